@@ -1,22 +1,33 @@
 import { defineConfig } from "vitest/config";
 import { CountsReporter } from "./tests/support/counts-reporter.ts";
 
-const UNIT = "{src,scorers}/**/*.test.ts";
-/** These replace a module, or change the variables or the set of secrets of their process. */
+/** These replace a module, or change the globals, the variables or the set of secrets of their process. */
 const NEED_ISOLATION = [
   "src/base/secrets.test.ts",
   "src/cli/commands/init.test.ts",
   "src/integrations/otel/export.test.ts",
+  "tests/run-seams.test.ts",
+  "tests/write-sweep.test.ts",
 ];
 
 export default defineConfig({
   test: {
     projects: [
-      { extends: true, test: { name: "isolated", include: ["tests/**/*.test.ts", ...NEED_ISOLATION] } },
-      // Unit tests share their workers, so that each module is loaded once.
-      { extends: true, test: { name: "unit", include: [UNIT], exclude: NEED_ISOLATION, isolate: false } },
+      // Files share their workers, so that each module is loaded once.
+      {
+        extends: true,
+        test: {
+          name: "shared",
+          include: ["{src,scorers,tests}/**/*.test.ts"],
+          exclude: NEED_ISOLATION,
+          isolate: false,
+        },
+      },
+      { extends: true, test: { name: "isolated", include: NEED_ISOLATION } },
     ],
     reporters: ["default", new CountsReporter()],
+    unstubEnvs: true,
+    unstubGlobals: true,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // One more than the cores of a small machine, since many tests wait for a server or a timer.

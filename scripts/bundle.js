@@ -50,7 +50,10 @@ function entryPoints(folder, modules) {
     .flatMap((file) => [
       ...fs.readFileSync(file, "utf8").matchAll(/(?:"|dist\/)((?:src|scorers)\/[\w/-]+)\.js"/g),
     ])
-    .map(([, name]) => [name, path.join(folder, `${name}.js`)]);
+    .map(([, name]) => name)
+    // The tests run many commands in one process.
+    .concat("src/cli/run-command")
+    .map((name) => [name, path.join(folder, `${name}.js`)]);
   return Object.fromEntries(named.filter(([, file]) => modules.includes(file)));
 }
 

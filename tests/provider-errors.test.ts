@@ -272,7 +272,6 @@ describe("the network", () => {
       forward(incoming, response, `${provider.url}/chat/completions`);
     });
     vi.stubEnv("http_proxy", proxy).stubEnv("no_proxy", " ");
-    onTestFinished(() => void vi.unstubAllEnvs());
     for (const baseURL of ["http://provider.invalid/v1", provider.url])
       expect((await asker()({ model: at("compatible:m", { baseURL }) })).output).toBe("fine");
     expect(seen).toEqual(["http://provider.invalid/v1/chat/completions"]);

@@ -3,17 +3,16 @@ import { createGoogleGenerativeAI } from "@ai-sdk/google";
 import { createOpenAI } from "@ai-sdk/openai";
 import { createOpenAICompatible } from "@ai-sdk/openai-compatible";
 import { embed, embedMany, generateText, Output, stepCountIs, streamText, tool } from "ai";
-import { afterEach, beforeEach, describe, expect, it } from "vitest";
+import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { z } from "zod";
 import type { Wire } from "./support/provider/exchange.ts";
 import { type Provider, type Reply, startProvider } from "./support/provider/index.ts";
 import { eventsOf, rawClient, unrecorded } from "./support/provider/raw-client.ts";
 import { hasSharedData, readSharedJson, readSharedJsonl } from "./support/shared-data.ts";
 
-globalThis.AI_SDK_LOG_WARNINGS = false;
-
 let provider: Provider;
 beforeEach(async () => {
+  vi.stubGlobal("AI_SDK_LOG_WARNINGS", false);
   provider = await startProvider(() => "Hello");
 });
 afterEach(() => provider.close());

@@ -1,12 +1,10 @@
-import { afterEach, describe, expect, it, onTestFinished, vi } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { planBilling } from "../src/integrations/stripe/meter-events.ts";
 import { sendToStripe } from "../src/integrations/stripe/stripe.ts";
 import { NO_TOKENS } from "../src/results/spend.ts";
 import { openStore } from "../src/store/store.ts";
 import { config, project } from "./support/project.ts";
 import { STRIPE_KEY, startStripe } from "./support/stripe-server.ts";
-
-afterEach(() => vi.unstubAllEnvs());
 
 /** A ledger in which call n, from 1, took n tokens in and 2n out, and was replayed once. */
 async function withLedger(calls: number) {

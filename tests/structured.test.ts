@@ -1,13 +1,24 @@
 import { toStandardJsonSchema } from "@valibot/to-json-schema";
 import { generateText, jsonSchema, Output, streamText } from "ai";
 import * as v from "valibot";
-import { describe, expect, it } from "vitest";
+import { beforeEach, describe, expect, it } from "vitest";
 import { z } from "zod";
 import { z as z3 } from "zod/v3";
 import { refuseUnworkable } from "../src/model/schema/index.ts";
 import type { Wire } from "./support/provider/exchange.ts";
 import type { Reply } from "./support/provider/index.ts";
-import { entries, expectSendable, isStrict, NAMES, of, open, provider } from "./support/structured.ts";
+import {
+  entries,
+  expectSendable,
+  forgetRequests,
+  isStrict,
+  NAMES,
+  of,
+  open,
+  provider,
+} from "./support/structured.ts";
+
+beforeEach(forgetRequests);
 
 const ORDERS = {
   "Zod 4": z.object({

@@ -1,13 +1,15 @@
 import { generateText, jsonSchema, stepCountIs, streamText, tool } from "ai";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { beforeEach, describe, expect, it } from "vitest";
 import { z } from "zod";
 import { sha256 } from "../src/base/hash.ts";
 import { toolDialect } from "../src/model/schema/dialects.ts";
 import { translate } from "../src/model/schema/translate.ts";
 import { anthropicStrictProblem, toolsProblem } from "./support/provider/schema-rules.ts";
-import { entries, NAMES, of, open, provider } from "./support/structured.ts";
+import { entries, forgetRequests, NAMES, of, open, provider } from "./support/structured.ts";
 import { inMemory } from "./support/trials.ts";
+
+beforeEach(forgetRequests);
 
 const order = z.object({
   note: z.string().optional(),

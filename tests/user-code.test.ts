@@ -41,7 +41,7 @@ describe("the exit code", () => {
       /broken/,
     ],
   ])("is 2, with the cause, if %s", async (_, files, cause) => {
-    const { code, stdout, stderr } = await project(files).run("run");
+    const { code, stdout, stderr } = await project(files).start(["run"]).ended;
     expect([code, stdout + stderr]).toEqual([2, expect.stringMatching(cause)]);
   });
 });

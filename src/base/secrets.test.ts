@@ -1,6 +1,6 @@
 import { hash } from "node:crypto";
 import fc from "fast-check";
-import { afterEach, expect, it, vi } from "vitest";
+import { expect, it, vi } from "vitest";
 import {
   addEnvironmentSecrets,
   addRequestSecrets,
@@ -10,7 +10,6 @@ import {
   redactedJson,
 } from "./secrets.ts";
 
-afterEach(() => vi.unstubAllEnvs());
 
 it("blanks a secret as it stands in text, in a URL and in JSON", () => {
   fc.assert(

@@ -1,4 +1,5 @@
 import { type ChildProcess, spawn } from "node:child_process";
+import { setMaxListeners } from "node:events";
 import {
   existsSync,
   mkdirSync,
@@ -16,14 +17,18 @@ import { onTestFinished } from "vitest";
 import { libraryOn } from "./library.ts";
 import type { Wire } from "./provider/exchange.ts";
 import { type Provider, startProvider } from "./provider/index.ts";
+import { type Printed, runInReusedCli } from "./reused-cli.ts";
 
 export const REPO = path.resolve(import.meta.dirname, "../..");
 export const CLI = path.join(REPO, "dist/src/cli/main.js");
 
-export interface Ended {
-  code: number | null;
-  stdout: string;
-  stderr: string;
+/** A package may read its variables once, on loading, as a provider's does its base URL. These read none. */
+const IMPORTS_OTHER_PACKAGE =
+  /(from |import\(?|require\()\s*["'](?![./]|node:|casebook|evalite|(ai|zod)["'])/;
+/** Node and OpenTelemetry read these once in a process. */
+const READ_ONCE = /^(NODE_(?!COMPILE_CACHE)|OTEL_|TZ$)/;
+
+export interface Ended extends Printed {
   /** stdout, parsed. */
   json: Wire;
 }
@@ -34,6 +39,9 @@ export interface Started {
   /** What has been printed so far, on either stream. */
   printed(): string;
 }
+
+const withJson = (printed: Printed) =>
+  Object.defineProperty(printed, "json", { get: () => JSON.parse(printed.stdout) }) as Ended;
 
 export const jsonl = (rows: unknown[]) => rows.map((row) => `${JSON.stringify(row)}\n`).join("");
 
@@ -47,9 +55,12 @@ export class Project {
   };
   /** For tests to which the CLI adds nothing: no exit code, printed text or signal. */
   readonly library = libraryOn(this);
-  readonly #children: ChildProcess[] = [];
+  /** Set this in a test of what belongs to a process: how it ends, what it loads, or the secrets it learns. */
+  newProcesses = process.env.CASEBOOK_TEST_NEW_PROCESSES === "1";
+  readonly #removed = new AbortController();
 
   constructor(files: Record<string, string | Buffer> = {}) {
+    setMaxListeners(0, this.#removed.signal);
     mkdirSync(this.path("node_modules"));
     for (const name of readdirSync(path.join(REPO, "node_modules")).filter((name) => !name.startsWith("."))) {
       symlinkSync(path.join(REPO, "node_modules", name), this.path("node_modules", name));
@@ -66,6 +77,7 @@ export class Project {
     for (const [name, content] of Object.entries(files)) {
       mkdirSync(path.dirname(this.path(name)), { recursive: true });
       writeFileSync(this.path(name), content);
+      if (/\.\w?[jt]sx?$/.test(name) && IMPORTS_OTHER_PACKAGE.test(`${content}`)) this.newProcesses = true;
     }
   }
 
@@ -83,9 +95,10 @@ export class Project {
     this.write({ [name]: this.read(name).replace(from, () => to) });
   }
 
+  /** Starts the CLI, or another script, in a new process. */
   start(args: string[], { input, script = CLI }: { input?: string | Buffer; script?: string } = {}): Started {
     const child = spawn(process.execPath, [script, ...args], { cwd: this.root, env: this.env });
-    this.#children.push(child);
+    this.#removed.signal.addEventListener("abort", () => child.kill("SIGKILL"));
     child.stdin.on("error", () => {}).end(input);
     let stdout = "";
     let stderr = "";
@@ -96,18 +109,16 @@ export class Project {
       stderr += text;
     });
     const ended = new Promise<Ended>((resolve) =>
-      child.on("close", (code) =>
-        resolve(
-          Object.defineProperty({ code, stdout, stderr }, "json", { get: () => JSON.parse(stdout) }) as Ended,
-        ),
-      ),
+      child.on("close", (code) => resolve(withJson({ code, stdout, stderr }))),
     );
     return { child, ended, printed: () => stdout + stderr };
   }
 
   /** Runs the real CLI. */
-  run(...args: string[]): Promise<Ended> {
-    return this.start(args).ended;
+  async run(...args: string[]): Promise<Ended> {
+    if (this.newProcesses || Object.keys(this.env).some((name) => READ_ONCE.test(name)))
+      return this.start(args).ended;
+    return withJson(await runInReusedCli(args, this.root, this.env, this.#removed.signal));
   }
 
   /** Runs the CLI with --json, and fails unless it exits with 0. */
@@ -121,7 +132,7 @@ export class Project {
   }
 
   remove() {
-    for (const child of this.#children) child.kill("SIGKILL");
+    this.#removed.abort();
     // The run that `dev` started outlives it, and may add a file. `maxRetries` would not list the folder again.
     for (let tries = 1; ; tries++) {
       try {

@@ -1,7 +1,7 @@
-// The models of the structured-output tests, on one loopback provider for each test file.
+// The models of the structured-output tests, on one loopback provider for each worker.
 import { createOpenAI } from "@ai-sdk/openai";
 import { jsonSchema, Output } from "ai";
-import { afterAll, beforeEach, expect } from "vitest";
+import { expect } from "vitest";
 import { inScope, newScope } from "../../src/model/scope.ts";
 import { askModel } from "../../src/suite/ask-model.ts";
 import { missingCheck } from "../../src/suite/output.ts";
@@ -10,8 +10,7 @@ import { type Reply, startProvider } from "./provider/index.ts";
 import { inMemory } from "./trials.ts";
 
 export const provider = await startProvider(() => "");
-afterAll(() => provider.close());
-beforeEach(() => void provider.requests.splice(0));
+export const forgetRequests = () => void provider.requests.splice(0);
 
 export const connection = { baseURL: provider.url, apiKey: "test-key" };
 export const MODELS = {

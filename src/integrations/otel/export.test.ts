@@ -1,11 +1,10 @@
 import { BasicTracerProvider } from "@opentelemetry/sdk-trace-base";
-import { afterEach, expect, it, vi } from "vitest";
+import { expect, it, vi } from "vitest";
 import { startCollector } from "../../../tests/support/collector.ts";
 import { addSecret } from "../../base/secrets.ts";
 import { openExport } from "./export.ts";
 import { isExported } from "./settings.ts";
 
-afterEach(() => vi.unstubAllEnvs());
 
 async function collecting() {
   const collector = await startCollector();

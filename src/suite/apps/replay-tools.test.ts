@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { generateText } from "ai";
-import { afterEach, expect, it, vi } from "vitest";
+import { expect, it, vi } from "vitest";
 import { z } from "zod";
 import { project } from "../../../tests/support/project.ts";
 import { asker, loopback } from "../../../tests/support/trials.ts";
@@ -9,7 +9,6 @@ import { currentScope } from "../../model/scope.ts";
 import { agent } from "./agent.ts";
 import { type ReplayOptions, replayTools } from "./replay-tools.ts";
 
-afterEach(() => void vi.unstubAllEnvs());
 
 /** For the input "1 2", the model calls the tool with 1 and then 2, and repeats what it was told. */
 async function counter(options: ReplayOptions = {}) {
