@@ -32,6 +32,8 @@ export default defineConfig({
     hookTimeout: 120_000,
     // One more than the cores of a small machine, since many tests wait for a server or a timer.
     maxWorkers: 3,
+    // Room for the garbage of many requests, so that it is collected less often.
+    execArgv: ["--min-semi-space-size=64", "--max-semi-space-size=64"],
     // Tests that import "casebook" get the built package, loaded by Node as a user's program would load it.
     server: { deps: { external: [/\/dist\/(src|scorers)\//] } },
   },

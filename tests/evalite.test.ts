@@ -65,14 +65,14 @@ describe("evalite", () => {
   });
 
   const titles = (top = "") => `${top}
-    import { openai } from "@ai-sdk/openai";
+    import { createOpenAI } from "@ai-sdk/openai";
     import { generateText } from "ai";
     import { evalite } from "evalite";
     import { wrapAISDKModel } from "evalite/ai-sdk";
     export const chats = ["one", "two", "three", "four"].map((word) => ({ input: "about " + word, expected: word }));
     evalite("Chat Titles", {
       data: async () => chats,
-      task: async (prompt) => (await generateText({ model: wrapAISDKModel(openai("gpt-4o-mini")), prompt })).text,
+      task: async (prompt) => (await generateText({ model: wrapAISDKModel(createOpenAI()("gpt-4o-mini")), prompt })).text,
       scorers: [{ name: "same", scorer: ({ output, expected }) => Number(output === expected) }],
     });`;
   const lastWord = ({ user }) => ({

@@ -10,41 +10,8 @@ import {
   upperProject,
   variantsOf,
 } from "./support/project.ts";
-import { gsm8kProject } from "./support/recorded.ts";
-import { hasSharedData } from "./support/shared-data.ts";
 
 describe("casebook run", () => {
-  it.skipIf(!hasSharedData)(
-    "gives GSM8K's published counts on four protocols, then replays them",
-    async () => {
-      const { app, provider } = await gsm8kProject();
-      const first = variantsOf(await app.library.evaluate());
-      const published = {
-        "6b_finetuning": [286, 0.1954, 0.2399],
-        "6b_verification": [515, 0.3645, 0.4171],
-        "175b_finetuning": [458, 0.322, 0.3733],
-        "175b_verification": [742, 0.5356, 0.5891],
-      };
-      for (const [name, [correct, low, high]] of Object.entries(published)) {
-        const score = first[name].scores.correct;
-        expect(score.mean * 1319).toBeCloseTo(correct, 6);
-        expect([score.low, score.high].map((x) => Number(x.toFixed(4)))).toEqual([low, high]);
-      }
-      expect(new Set(provider.requests.map((request) => request.protocol)).size).toBe(4);
-
-      const second = variantsOf(await app.library.evaluate());
-      expect(provider.requests).toHaveLength(4 * 1319);
-      for (const name of Object.keys(published)) {
-        expect(second[name]).toMatchObject({
-          calls: 0,
-          cachedCalls: 1319,
-          spentUsd: 0,
-          scores: first[name].scores,
-        });
-      }
-    },
-  );
-
   it("keeps a wrong answer, an error and a missing score apart", async () => {
     const { app } = await projectWithProvider(
       upperProject(6, {

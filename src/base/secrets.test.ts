@@ -10,7 +10,6 @@ import {
   redactedJson,
 } from "./secrets.ts";
 
-
 it("blanks a secret as it stands in text, in a URL and in JSON", () => {
   fc.assert(
     fc.property(fc.string({ minLength: 4 }), (middle) => {

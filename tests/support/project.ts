@@ -22,9 +22,9 @@ import { type Printed, runInReusedCli } from "./reused-cli.ts";
 export const REPO = path.resolve(import.meta.dirname, "../..");
 export const CLI = path.join(REPO, "dist/src/cli/main.js");
 
-/** A package may read its variables once, on loading, as a provider's does its base URL. These read none. */
-const IMPORTS_OTHER_PACKAGE =
-  /(from |import\(?|require\()\s*["'](?![./]|node:|casebook|evalite|(ai|zod)["'])/;
+/** A package may read its variables once, on loading, as `openai` of "@ai-sdk/openai" does its base URL. */
+const READS_ON_LOADING =
+  /(?<!{ createOpenAI } )(from |import\(?|require\()\s*["'](?![./]|node:|casebook|evalite|(ai|zod|vitest)["'])/;
 /** Node and OpenTelemetry read these once in a process. */
 const READ_ONCE = /^(NODE_(?!COMPILE_CACHE)|OTEL_|TZ$)/;
 
@@ -55,8 +55,7 @@ export class Project {
   };
   /** For tests to which the CLI adds nothing: no exit code, printed text or signal. */
   readonly library = libraryOn(this);
-  /** Set this in a test of what belongs to a process: how it ends, what it loads, or the secrets it learns. */
-  newProcesses = process.env.CASEBOOK_TEST_NEW_PROCESSES === "1";
+  #newProcesses = process.env.CASEBOOK_TEST_NEW_PROCESSES === "1";
   readonly #removed = new AbortController();
 
   constructor(files: Record<string, string | Buffer> = {}) {
@@ -77,7 +76,7 @@ export class Project {
     for (const [name, content] of Object.entries(files)) {
       mkdirSync(path.dirname(this.path(name)), { recursive: true });
       writeFileSync(this.path(name), content);
-      if (/\.\w?[jt]sx?$/.test(name) && IMPORTS_OTHER_PACKAGE.test(`${content}`)) this.newProcesses = true;
+      if (/\.\w?[jt]sx?$/.test(name) && READS_ON_LOADING.test(`${content}`)) this.#newProcesses = true;
     }
   }
 
@@ -114,9 +113,12 @@ export class Project {
     return { child, ended, printed: () => stdout + stderr };
   }
 
-  /** Runs the real CLI. */
+  /**
+   * Runs the built CLI, in a kept process where that makes no difference. A test of how a process ends, or of
+   * what it loads, calls `start`.
+   */
   async run(...args: string[]): Promise<Ended> {
-    if (this.newProcesses || Object.keys(this.env).some((name) => READ_ONCE.test(name)))
+    if (this.#newProcesses || Object.keys(this.env).some((name) => READ_ONCE.test(name)))
       return this.start(args).ended;
     return withJson(await runInReusedCli(args, this.root, this.env, this.#removed.signal));
   }

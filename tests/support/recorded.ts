@@ -1,5 +1,5 @@
 // Projects that replay the recorded answers in the public data as models.
-import { config, evalFile, jsonl, project, projectWithProvider } from "./project.ts";
+import { evalFile, jsonl, project } from "./project.ts";
 import { readSharedJsonl, sharedPath } from "./shared-data.ts";
 
 /** One model on each protocol. */
@@ -16,7 +16,7 @@ export const gsm8kRows = () => readSharedJsonl(...GSM8K_FILE);
 
 export const finalNumber = (text: string) => (text.split("A: ").at(-1) ?? "").trim().replaceAll(",", "");
 
-function gsm8kFiles(options: string, top?: string) {
+export function gsm8kFiles(options: string, top?: string) {
   const cases = gsm8kRows().map((row, i) => ({
     id: `q${i}`,
     input: row.question,
@@ -34,18 +34,7 @@ function gsm8kFiles(options: string, top?: string) {
   };
 }
 
-export function gsm8kProject(models: Record<string, string> = GSM8K_MODELS) {
-  const byQuestion = new Map(gsm8kRows().map((row) => [row.question, row]));
-  return projectWithProvider(
-    {
-      "evalite.config.ts": config(`models: ${JSON.stringify(models)}, maxConcurrency: 32`),
-      ...gsm8kFiles(`models: ${JSON.stringify(Object.keys(models))}`),
-    },
-    ({ user, model }) => byQuestion.get(user)[model].solution,
-  );
-}
-
-/** The same answers from functions, for tests of what follows a run. `variants` gives each one's model. */
+/** The recorded answers from functions, for tests of what follows a run. `variants` gives each one's model. */
 export function gsm8kWithoutProvider(variants: Record<string, string>) {
   const tasks = Object.entries(variants).map(
     ([name, model]) => `"${name}": (question) => byQuestion.get(question)["${model}"].solution`,

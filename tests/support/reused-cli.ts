@@ -17,7 +17,7 @@ function start(env: Record<string, string>): ChildProcess {
   const { PATH, NODE_COMPILE_CACHE } = env;
   const child = fork(path.join(import.meta.dirname, "reused-cli-child.js"), {
     env: { PATH, NODE_COMPILE_CACHE },
-    execArgv: [],
+    execArgv: process.execArgv.filter((flag) => flag.includes("semi-space")),
     silent: true,
   });
   child.stdin?.end();

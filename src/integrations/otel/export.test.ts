@@ -5,7 +5,6 @@ import { addSecret } from "../../base/secrets.ts";
 import { openExport } from "./export.ts";
 import { isExported } from "./settings.ts";
 
-
 async function collecting() {
   const collector = await startCollector();
   for (const [name, value] of Object.entries(collector.env)) vi.stubEnv(name, value);

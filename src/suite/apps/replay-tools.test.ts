@@ -9,7 +9,6 @@ import { currentScope } from "../../model/scope.ts";
 import { agent } from "./agent.ts";
 import { type ReplayOptions, replayTools } from "./replay-tools.ts";
 
-
 /** For the input "1 2", the model calls the tool with 1 and then 2, and repeats what it was told. */
 async function counter(options: ReplayOptions = {}) {
   const { provider, at } = await loopback(({ user, messages }) => {
