@@ -1,5 +1,6 @@
 import path from "node:path";
 import { describe, expect, it } from "vitest";
+import { idFromInput } from "../src/dataset/case.ts";
 import {
   config,
   evalFile,
@@ -100,6 +101,47 @@ describe("evalite", () => {
       costUsd: expect.closeTo(0.6),
     });
     expect(JSON.stringify(await app.json("usage"))).toContain('"calls":4');
+  });
+
+  describe.each([
+    ["in this process", ""],
+    ["under vitest", 'import "vitest";'],
+  ])("filters a plain suite %s", (_, top) => {
+    const files = {
+      "a.eval.ts": `${top}
+        import { appendFileSync } from "node:fs";
+        import { evalite } from "evalite";
+        const options = (...inputs) => ({
+          data: inputs.map((input, expected) => ({ input, expected })),
+          task: (input, variant = "") => appendFileSync("ran", input + variant + " ") ?? input,
+          scorers: [{ name: "one", scorer: () => 1 }],
+        });
+        evalite.each([{ name: "x", input: "X" }, { name: "y", input: "Y" }])("both", options("a", "b", "a"));
+        evalite("single", options("c"));`,
+    };
+    const ran = (app) => app.read("ran").trim().split(" ").sort().join(" ");
+
+    it("by a limit and a variant, and never takes the part for the whole", async () => {
+      const app = project(files);
+      const { suites } = await app.json("run", "--limit", "2", "--variant", "y", "--trials", "2");
+      expect(ran(app)).toBe("aY aY bY bY");
+      expect(suites).toMatchObject([{ name: "both", partial: true, variants: [{ name: "y", cases: 2 }] }]);
+    });
+
+    it("by the id of a case whose input is repeated", async () => {
+      const app = project(files);
+      const id = `${idFromInput("a")}-2`;
+      await app.json("run", "--case", id);
+      expect(ran(app)).toBe("aX aY");
+      expect(await app.json("show", "--case", id)).toMatchObject({ case: { id, input: "a", expected: 2 } });
+    });
+
+    it("and refuses a name that matches nothing", async () => {
+      const app = project(files);
+      const { code, stdout, stderr } = await app.run("run", "--variant", "defualt");
+      expect([code, app.has("ran")]).toEqual([2, false]);
+      expect(stdout + stderr).toMatch(/no variant "defualt".*"default"/);
+    });
   });
 
   it("filters and critiques a plain suite, and makes its cases a dataset that its baseline still fits", async () => {

@@ -18,7 +18,7 @@ export interface CaseValue<Input = unknown, Expected = unknown>
 }
 
 /** The JSON that stands for a value in ids, hashes and the store. */
-function asJson(value: unknown): Json | undefined {
+export function asJson(value: unknown): Json | undefined {
   if (value instanceof Uint8Array) return { bytes: value.length, sha256: sha256(Buffer.from(value)) };
   if (value === undefined || typeof value === "string") return value;
   const files = new Map(filesIn(value).map((file) => [toJson(file), file]));

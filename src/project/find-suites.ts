@@ -1,10 +1,8 @@
 import path from "node:path";
 import { unique } from "../base/collections.ts";
-import { codeOf, messageOf, place, UserError } from "../base/errors.ts";
+import { codeOf, messageOf, UserError } from "../base/errors.ts";
 import { unknownName } from "../base/suggest.ts";
-import { some } from "../base/words.ts";
 import type { Filters } from "../results/filters.ts";
-import { narrowsCases, narrowsVariants } from "../results/filters.ts";
 import type { ExternalFiles, PlanOptions, RunPlan } from "../run/plan-run.ts";
 import { planRun } from "../run/plan-run.ts";
 import type { Session } from "../run/session.ts";
@@ -64,11 +62,9 @@ export async function planProjectRun(
   const wanted = files.filter(({ file }) => others.length > 0 || isAsked(file));
   const forVitest = wanted.filter(({ needsVitest }) => needsVitest).map(({ file }) => file);
   if (others[0] !== undefined && forVitest.length === 0) throw suiteNotFound(others[0], files);
-  const filtered = narrowsCases(filters) || narrowsVariants(filters);
-  if (filtered && forVitest.length > 0)
-    session.notify(
-      `Filters do not apply to eval files that need vitest, so these are left out: ${some(forVitest.map((file) => place(file)))}.`,
-    );
+  // A plain suite has none of these.
+  const { models, prompts, categories, splits, tags } = filters;
+  const plainCanMatch = [models, prompts, categories, splits, tags].every((names) => !names?.length);
 
   const problems = unique(wanted.flatMap(({ problem }) => problem ?? []));
   for (const { problem } of files) if (problem && !problems.includes(problem)) session.notify(problem);
@@ -83,9 +79,9 @@ export async function planProjectRun(
     }
   }
   let external: ExternalFiles | undefined;
-  if (forVitest.length > 0 && !filtered) {
+  if (forVitest.length > 0 && plainCanMatch) {
     const { vitestFiles } = await import("../integrations/evalite/vitest-files.ts");
-    external = vitestFiles(session, forVitest, others, filters.trials);
+    external = vitestFiles(session, { files: forVitest, names: others, filters, others: suites });
   }
   return planRun(session, suites, filters, { ...options, external, problems });
 }

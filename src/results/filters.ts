@@ -24,3 +24,6 @@ export const narrowsCases = ({ categories, splits, cases, tags, limit }: Filters
 
 export const narrowsVariants = ({ models, prompts, variants }: Filters): boolean =>
   Boolean(models?.length || prompts?.length || variants?.length);
+
+export const allows = (wanted: string[] | undefined, name: string | undefined): boolean =>
+  !wanted?.length || (name !== undefined && wanted.includes(name));

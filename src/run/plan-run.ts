@@ -67,7 +67,7 @@ export async function planRun(
   filters: Filters,
   { external, problems = [], allowNone = false }: PlanOptions = {},
 ): Promise<RunPlan> {
-  const selections = select(suites, filters, session.models);
+  const selections = select(suites, filters, session.models, external !== undefined);
   await checkSchemas(selections);
   for (const warning of promptWarnings(selections)) session.notify(warning);
   const skipped = selections.flatMap((selection) => selection.skipped.flatMap(({ model }) => model ?? []));
@@ -81,7 +81,7 @@ export async function planRun(
     const why =
       selections.length > 0
         ? "no model has a key."
-        : filtered && suites.length > 0
+        : filtered && (suites.length > 0 || problems.length === 0)
           ? "no case and variant match all the filters."
           : "no suite was found.";
     throw new UserError([...problems, `Nothing ran: ${why}`].join("\n"));

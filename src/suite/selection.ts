@@ -5,7 +5,7 @@ import { unknownName } from "../base/suggest.ts";
 import type { Case } from "../dataset/case.ts";
 import type { Model } from "../model/model.ts";
 import type { Models } from "../model/scope.ts";
-import type { Filters } from "../results/filters.ts";
+import { allows, type Filters } from "../results/filters.ts";
 import { caseRules } from "../results/gate-options.ts";
 import { checkCases, type Suite } from "./plan-suite.ts";
 import type { Variant } from "./variant.ts";
@@ -32,9 +32,6 @@ export interface Selection {
   /** Variants whose model has no key. */
   skipped: Variant[];
 }
-
-const allows = (wanted: string[] | undefined, name: string | undefined): boolean =>
-  !wanted?.length || (name !== undefined && wanted.includes(name));
 
 /** By id alone, so that a case stays on its shard, and so in that shard's cache, as others come and go. */
 const inShard = (id: string, { shard }: Filters): boolean =>
@@ -80,8 +77,11 @@ function trialCounts(
   };
 }
 
-/** Applies a command's filters. One that matches nothing is an error, never an empty pass. */
-export function select(suites: Suite[], filters: Filters, models: Models): Selection[] {
+/**
+ * Applies a command's filters. One that matches nothing is an error, never an empty pass.
+ * With `othersFollow`, the variants and cases that it names are left for the runner of the other suites to check.
+ */
+export function select(suites: Suite[], filters: Filters, models: Models, othersFollow = false): Selection[] {
   const asked = filters.models?.map((name) => models.get(name));
   const offered = suites.map((suite) => {
     const variants = asked?.length ? asked.flatMap((model) => onModel(suite, model)) : suite.variants;
@@ -96,7 +96,7 @@ export function select(suites: Suite[], filters: Filters, models: Models): Selec
   );
   refuseUnknown(
     "variant",
-    filters.variants,
+    othersFollow ? [] : filters.variants,
     everyVariant.map((variant) => variant.info.name),
   );
   refuseUnknown(
@@ -116,7 +116,7 @@ export function select(suites: Suite[], filters: Filters, models: Models): Selec
   );
   refuseUnknown(
     "case",
-    filters.cases,
+    othersFollow ? [] : filters.cases,
     everyCase.map((item) => item.id),
   );
 

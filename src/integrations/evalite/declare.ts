@@ -2,11 +2,11 @@
 // `suite()` does, so that it has the same engine, ledger, budget, limits and filters.
 
 import { createScorer as createEvaliteScorer } from "evalite";
-import type { Evalite } from "evalite/types";
 import { byCodePoint } from "../../base/json.ts";
 import type { Declaration } from "../../suite/registry.ts";
 import { collecting } from "../../suite/registry.ts";
 import { WRAPPED } from "../../suite/scorer-fingerprint.ts";
+import { chosen, DEFAULT_VARIANT, type PlainOptions, type PlainVariant, rowsOf } from "./plain.ts";
 
 export * from "evalite";
 
@@ -14,19 +14,10 @@ export * from "evalite";
 export const createScorer: typeof createEvaliteScorer = (options) =>
   Object.assign(createEvaliteScorer(options), { [WRAPPED]: options });
 
-type Options = Evalite.RunnerOpts<unknown, unknown, unknown, unknown>;
-interface Variant {
-  name: string;
-  input: unknown;
-  only?: boolean;
-}
-
-const chosen = <T extends { only?: boolean }>(all: readonly T[]): readonly T[] =>
-  all.some(({ only }) => only === true) ? all.filter(({ only }) => only === true) : all;
-
-function declare(name: string, { data, task, scorers = [], trialCount }: Options, variants: Variant[]): void {
+function declare(name: string, given: PlainOptions, variants: PlainVariant[]): void {
+  const { task, scorers = [], trialCount } = given;
   const options = {
-    dataset: async () => chosen(typeof data === "function" ? await data() : await data),
+    dataset: () => rowsOf(given),
     variants: Object.fromEntries(
       chosen(variants)
         .toSorted((a, b) => byCodePoint(a.name, b.name))
@@ -40,7 +31,7 @@ function declare(name: string, { data, task, scorers = [], trialCount }: Options
 
 const skip = (): void => {};
 
-const each = (variants: Variant[]) =>
-  Object.assign((name: string, options: Options): void => declare(name, options, variants), { skip });
+const each = (variants: PlainVariant[]) =>
+  Object.assign((name: string, options: PlainOptions): void => declare(name, options, variants), { skip });
 
-export const evalite = Object.assign(each([{ name: "default", input: undefined }]), { each });
+export const evalite = Object.assign(each([{ name: DEFAULT_VARIANT, input: undefined }]), { each });

@@ -11,7 +11,7 @@ import { messageOf } from "../../base/errors.ts";
 import { packagePath } from "../../base/project-root.ts";
 import type { Project } from "../../config/project.ts";
 import { loadFailure } from "../../config/source-place.ts";
-import type { WorkerRun } from "./worker-run.ts";
+import type { FilteredTest, WorkerRun } from "./worker-run.ts";
 import { MODEL_MODULES, WORKER_RUN } from "./worker-run.ts";
 
 export interface EvaliteRun {
@@ -22,7 +22,8 @@ export interface EvaliteRun {
   worker: WorkerRun;
   signal: AbortSignal;
   onCollected(tests: number): void;
-  onEval(submitted: Evalite.Eval): void;
+  /** A test that was skipped submits nothing. */
+  onTest(submitted?: Evalite.Eval, filtered?: FilteredTest): void;
   onFileEnd(file: string): void;
 }
 
@@ -62,10 +63,7 @@ export async function runUnderVitest(
   const problems: string[] = [];
   const reporter: Reporter = {
     onTestModuleCollected: (module) => run.onCollected([...module.children.allTests("pending")].length),
-    onTestCaseResult(test) {
-      const submitted = evalOf(test);
-      if (submitted) run.onEval(submitted);
-    },
+    onTestCaseResult: (test) => run.onTest(evalOf(test), Reflect.get(test.meta(), "filtered")),
     onTestModuleEnd(module) {
       const errors = [module, ...module.children.allSuites()].flatMap((each) => each.errors());
       problems.push(
@@ -83,12 +81,15 @@ export async function runUnderVitest(
   const hasLimits =
     run.worker.maxCost !== undefined ||
     Object.values(config.models ?? {}).some((model) => typeof model !== "string");
+  const modules: Record<string, string> = {
+    ...MODEL_MODULES,
+    ...(run.worker.filters && { evalite: "src/integrations/evalite/filtered.js" }),
+  };
   const ownModules = {
     name: "casebook",
     enforce: "pre" as const,
     resolveId(id: string, importer = "") {
-      const own =
-        Object.hasOwn(MODEL_MODULES, id) && !importer.startsWith(packagePath("dist")) && MODEL_MODULES[id];
+      const own = Object.hasOwn(modules, id) && !importer.startsWith(packagePath("dist")) && modules[id];
       return own ? packagePath("dist", own) : undefined;
     },
   };
