@@ -1,7 +1,15 @@
 import { get as httpGet } from "node:http";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { startDashboard } from "./support/dashboard.ts";
-import { config, evalFile, jsonl, Project, upperCases } from "./support/project.ts";
+import { startDashboard, until } from "./support/dashboard.ts";
+import {
+  config,
+  evalFile,
+  jsonl,
+  Project,
+  projectWithProvider,
+  upperCases,
+  upperProject,
+} from "./support/project.ts";
 
 const suite = (name: string) => ({
   [`datasets/${name}/cases.jsonl`]: jsonl(upperCases(2)),
@@ -173,4 +181,17 @@ describe("casebook dev SUITE", () => {
     app.write(suite("one"));
     expect((await server.settled((state) => state.last.runId > before)).errors).toEqual([]);
   });
+});
+
+it.each(["SIGTERM", "SIGKILL"])("stops the run that dev started, if dev gets %s", async (signal) => {
+  const { app, provider } = await projectWithProvider(
+    upperProject(4, { settings: "testTimeout: 1e6" }),
+    () => ({ fault: "hang" }),
+  );
+  const { child, ended } = app.start(["dev", "--port", "0"]);
+  await until(() => provider.requests.length === 4);
+  child.kill(signal);
+  // The run writes to dev's stderr, which stays open until that has ended too.
+  await ended;
+  expect((await app.json("runs")).runs).toMatchObject([{ status: "stopped" }]);
 });

@@ -4,8 +4,8 @@ import { once } from "node:events";
 import { packagePath } from "../base/project-root.ts";
 import { WARM_UPS } from "./warm-up.ts";
 
-const leave = (): never => process.exit(0);
-process.once("disconnect", leave);
+// If `dev` is killed, nobody is left to stop this process from spending.
+process.once("disconnect", () => process.kill(process.pid, "SIGTERM"));
 let isWanted = false;
 const order = once(process, "message").finally(() => {
   isWanted = true;
@@ -15,6 +15,7 @@ for (const warmUp of WARM_UPS) {
   if (!isWanted) await warmUp().catch(() => {});
 }
 const [args] = (await order) as [string[]];
-process.off("disconnect", leave);
+// Or a promise that never settles would go unnoticed.
+process.channel?.unref();
 process.argv.splice(1, Infinity, packagePath("dist/src/cli/main.js"), ...args);
 await import("./main.ts");

@@ -52,8 +52,9 @@ export async function withLibrary<T>(
     );
     session.tracer = tracing;
     logs.span = () => (trace.getActiveSpan() ?? tracing?.root)?.spanContext();
-    const interrupt = (): void => (stopping.signal.aborted ? exitWith(2) : stopping.abort());
-    process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
+    // Only a second Ctrl-C ends it at once: under `dev`, a SIGTERM follows the first.
+    process.on("SIGINT", () => (stopping.signal.aborted ? exitWith(2) : stopping.abort()));
+    process.on("SIGTERM", () => stopping.abort());
     // A promise that a task left behind must not take the other cases down.
     process.on("unhandledRejection", (error) =>
       session.notify(`A promise that nothing awaited failed: ${messageOf(error)}`),

@@ -18,10 +18,8 @@ export class SpareProcess {
 
   /** Runs the CLI with these arguments, in a process that has run nothing before. */
   start(args: string[]): ChildProcess {
-    const child = this.#waiting?.connected
-      ? this.#waiting
-      : this.#spawn(packagePath("dist/src/cli/main.js"), ...args);
-    if (child === this.#waiting) child.send(args);
+    const child = this.#waiting?.connected ? this.#waiting : this.#spawn();
+    child.send(args);
     this.#waiting = undefined;
     clearTimeout(this.#refill);
     this.#refill = setTimeout(() => this.#fill(), REFILL_MS).unref();
@@ -40,12 +38,12 @@ export class SpareProcess {
   }
 
   #fill(): void {
-    if (this.#keepsOne) this.#waiting ??= this.#spawn(packagePath("dist/src/cli/spare.js"));
+    if (this.#keepsOne) this.#waiting ??= this.#spawn();
   }
 
-  #spawn(...args: string[]): ChildProcess {
+  #spawn(): ChildProcess {
     // A process that fails to start ends its output, which is how its job hears of it.
-    return spawn(process.execPath, args, {
+    return spawn(process.execPath, [packagePath("dist/src/cli/spare.js")], {
       cwd: this.#root,
       stdio: ["ignore", "pipe", "inherit", "ipc"],
     }).on("error", () => {});

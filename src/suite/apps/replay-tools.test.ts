@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { generateText } from "ai";
+import OpenAI from "openai";
 import { expect, it, vi } from "vitest";
 import { z } from "zod";
 import { project } from "../../../tests/support/project.ts";
@@ -105,9 +106,36 @@ it("records nothing of a tool that was aborted, or that met the end of the budge
   expect([aborted.file, stopped.file].filter(existsSync)).toEqual([]);
 });
 
-it("makes a tool's lost connection an error, and does not record it", async () => {
-  const { app, file } = calling(() => Promise.reject(new TypeError("fetch failed")));
-  expect(await asker()(app)).toMatchObject({ error: "fetch failed", scores: [] });
+const ASKING = {
+  method: "POST",
+  body: JSON.stringify({ model: "m", messages: [{ role: "user", content: "Go." }] }),
+};
+
+it.each([
+  ["fetch", "reset", (baseURL) => fetch(`${baseURL}/chat/completions`, ASKING), "fetch failed"],
+  [
+    "a body",
+    "cut-off",
+    async (baseURL) => (await fetch(`${baseURL}/chat/completions`, ASKING)).text(),
+    "terminated",
+  ],
+  [
+    "its own time limit",
+    "hang",
+    (baseURL) => fetch(`${baseURL}/chat/completions`, { ...ASKING, signal: AbortSignal.timeout(20) }),
+    "timeout",
+  ],
+  [
+    "OpenAI's client",
+    "reset",
+    (baseURL) =>
+      new OpenAI({ baseURL, apiKey: "none", maxRetries: 0 }).chat.completions.create(JSON.parse(ASKING.body)),
+    "Connection error",
+  ],
+])("makes a tool's lost connection an error, and does not record it: %s", async (_, fault, call, message) => {
+  const { provider } = await loopback(() => ({ fault, text: "Half of it" }));
+  const { app, file } = calling(() => call(provider.url));
+  expect(await asker()(app)).toMatchObject({ error: expect.stringContaining(message), scores: [] });
   expect(existsSync(file)).toBe(false);
 });
 

@@ -4,7 +4,7 @@ import path from "node:path";
 import { z } from "zod";
 import { check, closedObject } from "../../base/check.ts";
 import { getOrCreate } from "../../base/collections.ts";
-import { messageOf, place, UserError } from "../../base/errors.ts";
+import { codeOf, messageOf, place, UserError } from "../../base/errors.ts";
 import { readText } from "../../base/files.ts";
 import { fingerprint } from "../../base/hash.ts";
 import { canonical, isRecord, ownCopy, sameJson, toJson } from "../../base/json.ts";
@@ -38,8 +38,18 @@ const rowSchema = z
   .object({ case: z.string(), caseHash: z.string(), repeat: z.int().optional(), ...resultFields })
   .refine(hasResult, NO_RESULT);
 
-/** How Node words a connection that failed. */
-const NETWORK_FAULT = /fetch failed|socket hang up|\bE(CONN[A-Z]+|TIMEDOUT|NOTFOUND|AI_AGAIN)\b/;
+/** Node's codes for a connection that failed. A tool may pass on its message alone. */
+const NETWORK_FAULT =
+  /fetch failed|socket hang up|\b(E(CONN[A-Z]+|TIMEDOUT|NOTFOUND|AI_AGAIN|PIPE|(HOST|NET)UNREACH)|UND_ERR_(SOCKET|\w+_TIMEOUT))\b/;
+
+/** Clients wrap the error in their own, so its causes count too. */
+function isNetworkFault(error: unknown, depth = 0): boolean {
+  if (NETWORK_FAULT.test(`${codeOf(error)} ${messageOf(error)}`)) return true;
+  if (!(error instanceof Error) || depth > 8) return false;
+  return (
+    error.name === "TimeoutError" || (error.cause !== undefined && isNetworkFault(error.cause, depth + 1))
+  );
+}
 
 type ToolResult = { output?: unknown; error?: string };
 type Row = z.infer<typeof rowSchema>;
@@ -89,7 +99,7 @@ function cannedResults({ id, metadata }: CurrentCase): z.infer<typeof cannedSche
 }
 
 /** The result as it will replay, so that the model is sent the same text now and then. */
-async function execute(run: () => unknown): Promise<ToolResult> {
+async function execute(run: () => unknown): Promise<ToolResult & { isPassing?: boolean }> {
   let output: unknown;
   try {
     output = await run();
@@ -97,7 +107,7 @@ async function execute(run: () => unknown): Promise<ToolResult> {
     if (isRecord(output) && Symbol.asyncIterator in output)
       for await (const latest of output as AsyncIterable<unknown>) output = latest;
   } catch (error) {
-    return { error: String(asStored(messageOf(error))) };
+    return { error: String(asStored(messageOf(error))), isPassing: isNetworkFault(error) };
   }
   return { output: asStored(output) };
 }
@@ -116,14 +126,13 @@ async function recordable(
   signal?: AbortSignal,
 ): Promise<ToolResult> {
   const before = timeline.steps.length;
-  const result = await execute(run);
+  const { isPassing, ...result } = await execute(run);
   if (timeline.stopped) throw timeline.stopped;
   if (result.error === undefined) return result;
   // Ctrl-C also ends a tool's server.
   models.signal.throwIfAborted();
   const lastCall = timeline.steps.slice(before).findLast(({ kind }) => kind === "model");
-  if (signal?.aborted || lastCall?.error || NETWORK_FAULT.test(result.error))
-    throw new Error(lastCall?.error ?? result.error);
+  if (signal?.aborted || lastCall?.error || isPassing) throw new Error(lastCall?.error ?? result.error);
   return result;
 }
 
