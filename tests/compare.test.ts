@@ -50,6 +50,12 @@ describe.skipIf(!hasSharedData)("casebook compare, on recorded answers", () => {
     expect((await app.library.compare(task, "direct", "cot", { stopEarly: true })).scorers).toEqual(
       first.scorers,
     );
+    // It stops on the first cases of its order, and the stored run is read again by the same test.
+    expect(first.scorers.correct.pairs).toBeGreaterThan(first.stoppedEarly.cases / 2);
+    expect(await app.library.compare(task, "direct@1", "cot@1")).toMatchObject({
+      scorers: first.scorers,
+      stoppedEarly: first.stoppedEarly,
+    });
   });
 });
 

@@ -15,7 +15,7 @@ import { summarise } from "../src/results/summarise.ts";
 import { wilson } from "../src/stats/mean-interval.ts";
 import { seededRandom } from "../src/stats/random.ts";
 import { ScorerSet } from "../src/suite/scorer-set.ts";
-import { project, upperCases } from "./support/project.ts";
+import { config, project, upperCases } from "./support/project.ts";
 import { loopback } from "./support/trials.ts";
 
 const times = (n, make) => Array.from({ length: n }, (_, index) => make(index));
@@ -204,6 +204,15 @@ describe("compare with automatic trials", () => {
   ])("with %i cases gained by a steady function, takes %i trials", async (gained, trials, verdict) => {
     const result = await compare(suiteOf({ a: () => "", b: rightOn(gained) }), "a", "b", { filters });
     expect(result).toMatchObject({ autoTrials: { trials }, scorers: { exactMatch: { verdict } } });
+  });
+
+  it("gives the same p when its stored run is compared again", async () => {
+    const options = { root: project({ "evalite.config.ts": config("") }).root };
+    const suite = { name: "s", ...suiteOf({ a: () => "", b: rightOn(12) }) };
+    await compare(suite, "a", "b", { ...options, filters });
+    const { exactMatch: again } = (await compare(suite, "a@1", "b@1", options)).scorers;
+    // Twelve gains of twelve, both ways, at a first look that has a tenth of the level.
+    expect(again.adjustedP).toBeCloseTo((2 / 2 ** 12) * 10, 10);
   });
 
   it("settles a doubt, says what that cost, and stops short of the budget", async () => {

@@ -12,6 +12,7 @@ import { type MovedCase, movedCase } from "./moved-cases.ts";
 import { type CaseChanges, caseChanges } from "./pairing.ts";
 import type { Side } from "./side.ts";
 import { type SideSummary, summariseSide } from "./side-summary.ts";
+import { anytimeScores } from "./stop-early.ts";
 
 /** What `casebook compare SUITE A B --json` prints: B against A. */
 export interface Comparison extends ComparedScores {
@@ -56,12 +57,20 @@ function promptDiff(a: Side, b: Side): string | null {
   return [...new Set(patches)].join("").trimEnd() || null;
 }
 
+const casesRun = (a: Side, b: Side): number =>
+  new Set([...a.sheet.outcomes, ...b.sheet.outcomes].map(({ caseId }) => caseId)).size;
+
 export function compareSides(
   store: Store,
   a: Side,
   b: Side,
-  { scores = compareScores(a.sheet, b.sheet), examples = 5, allowNone = false, scorer = "" } = {},
+  { examples = 5, allowNone = false, scorer = "" } = {},
 ): Comparison {
+  const rule = a.suite.runId === b.suite.runId ? store.runs.get(a.suite.runId).stoppingRule : undefined;
+  const isEarly = rule?.kind === "stop-early";
+  const scores = isEarly
+    ? anytimeScores(a.sheet, b.sheet, rule)
+    : compareScores(a.sheet, b.sheet, rule?.share);
   const all = Object.entries(scores.scorers);
   const [firstName = "", first] = all.find(([name]) => name === scorer) ?? all[0] ?? [];
   if (!first && !allowNone) {
@@ -77,11 +86,17 @@ export function compareSides(
   const hasOtherCases = Object.values(changes).some((ids) => ids.length > 0);
   const named = ({ suite }: Side, ids: string[]): string[] =>
     ids.slice(0, CHANGES_NAMED).map((id) => caseName(id, caseLabel(store, suite, id)));
+  // pass@k has an ordinary interval, which stopping would spoil.
+  const summary = (side: Side): SideSummary => ({
+    ...summariseSide(side),
+    ...(isEarly && { reliability: undefined }),
+  });
   return {
     suite: b.suite.name,
-    a: summariseSide(a),
-    b: summariseSide(b),
+    a: summary(a),
+    b: summary(b),
     ...scores,
+    stoppedEarly: isEarly ? { cases: casesRun(a, b), of: a.sheet.cases.length, seed: rule.seed } : undefined,
     changes,
     changeNames: {
       added: named(b, changes.added),

@@ -8,7 +8,6 @@ import type { Session } from "../run/session.ts";
 import type { Selection } from "../suite/selection.ts";
 import type { Variant } from "../suite/variant.ts";
 import { driveComparison } from "./auto-trials.ts";
-import { compareScores } from "./compare-scores.ts";
 import { type Comparison, compareSides } from "./comparison.ts";
 import { judgeSides } from "./judge-sides.ts";
 import { type Ranking, rank } from "./ranking.ts";
@@ -26,7 +25,10 @@ export interface ComparisonOptions {
   /** Plans a run of the suite. It is called only if a side is still to be run. */
   plan(options?: Pick<PlanOptions, "allowNone">): Promise<RunPlan>;
   /** Runs a plan, and gives its run's id. */
-  execute(plan: RunPlan, options?: Pick<RunOptions, "onResult" | "shouldStop" | "drive">): Promise<number>;
+  execute(
+    plan: RunPlan,
+    options?: Pick<RunOptions, "onResult" | "shouldStop" | "drive" | "stoppingRule">,
+  ): Promise<number>;
 }
 
 /** The runnable variants that a name stands for. A model that the suite does not list gets its prompts. */
@@ -82,7 +84,6 @@ export async function runComparison(
 
   let runId: number | undefined;
   let early: EarlyStop | undefined;
-  let total = 0;
   let auto: Awaited<ReturnType<typeof driveComparison>> | undefined;
   async function drive(run: ActiveRun): Promise<void> {
     auto = await driveComparison(session, run, () => {
@@ -120,35 +121,32 @@ export async function runComparison(
             options.seed,
           )
         : undefined;
-      total = selection.cases.length;
       plan.selections = [{ ...narrowed, order: early?.order }];
       plan.filters = { ...plan.filters, variants: variants.map(({ info }) => info.name) };
     }
     runId = await options.execute(
       plan,
       early
-        ? { onResult: early.add.bind(early), shouldStop: () => early?.decided === true }
-        : { drive: options.autoTrials ? drive : undefined },
+        ? {
+            onResult: early.add.bind(early),
+            shouldStop: () => early?.decided === true,
+            stoppingRule: () => early?.rule,
+          }
+        : {
+            drive: options.autoTrials ? drive : undefined,
+            stoppingRule: () => auto && { kind: "auto-trials", share: auto.share },
+          },
     );
     if (session.stopped) throw session.stopped;
   }
   const [a, b] = storedSides(store, suite, refs, runId);
-  if (!early)
-    return {
-      ...compareSides(store, a, b, {
-        scores: compareScores(a.sheet, b.sheet, auto?.share),
-        allowNone: options.judge,
-      }),
-      autoTrials: auto?.taken,
-      judge: options.judge
-        ? await judgeSides(session, a, b, { criterion: options.criterion, runId })
-        : undefined,
-    };
-  const cases = new Set([...a.sheet.outcomes, ...b.sheet.outcomes].map(({ caseId }) => caseId)).size;
-  const comparison = compareSides(store, a, b, { scores: early.scores(a.sheet, b.sheet) });
-  // pass@k has an ordinary interval, which stopping would spoil.
-  for (const side of [comparison.a, comparison.b]) side.reliability = undefined;
-  return { ...comparison, stoppedEarly: { cases, of: total, seed: options.seed } };
+  return {
+    ...compareSides(store, a, b, { allowNone: options.judge }),
+    autoTrials: auto?.taken,
+    judge: options.judge
+      ? await judgeSides(session, a, b, { criterion: options.criterion, runId })
+      : undefined,
+  };
 }
 
 /** Runs every variant of a suite, and ranks them. */

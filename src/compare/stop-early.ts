@@ -1,6 +1,6 @@
 import { getOrCreate, groupBy, isPresent } from "../base/collections.ts";
 import type { Case } from "../dataset/case.ts";
-import type { Scoresheet } from "../results/records.ts";
+import type { Scoresheet, StoppingRule } from "../results/records.ts";
 import type { Result } from "../results/trial.ts";
 import { holdingZero } from "../stats/align-interval.ts";
 import { mean } from "../stats/describe.ts";
@@ -17,6 +17,11 @@ import {
   type ScorerComparison,
 } from "./compare-scores.ts";
 
+type EarlyStopRule = Extract<StoppingRule, { kind: "stop-early" }>;
+
+const unitsInOrder = <T extends { group?: string }>(cases: readonly T[], seed: number): T[][] =>
+  shuffled([...groupBy(cases, (item) => item.group ?? item).values()], seededRandom(seed));
+
 /**
  * Decides between two sides while their cases are being run. Results are read in the seeded order, not
  * as they arrive: quick answers may differ from slow ones, and that would bias the test. Cases that
@@ -26,6 +31,7 @@ export class EarlyStop {
   /** The cases, in the order in which to run them. */
   readonly order: Case[];
   readonly #units: Case[][];
+  readonly #seed: number;
   readonly #selection: Selection;
   readonly #inB: (variant: string) => boolean;
   readonly #results = new Map<string, { inB: boolean; scores: Result["scores"] }[]>();
@@ -33,8 +39,8 @@ export class EarlyStop {
   #read = 0;
 
   constructor(selection: Selection, sideB: string[], seed: number) {
-    const groups = groupBy(selection.cases, (item) => item.group ?? item);
-    this.#units = shuffled([...groups.values()], seededRandom(seed));
+    this.#units = unitsInOrder(selection.cases, seed);
+    this.#seed = seed;
     this.order = this.#units.flat();
     this.#selection = selection;
     this.#inB = (variant) => sideB.includes(variant);
@@ -42,6 +48,10 @@ export class EarlyStop {
 
   get decided(): boolean {
     return this.#test.decided;
+  }
+
+  get rule(): EarlyStopRule {
+    return { kind: "stop-early", seed: this.#seed, units: this.#read };
   }
 
   add({ scores }: Result, { item, variant }: Trial): void {
@@ -68,39 +78,38 @@ export class EarlyStop {
       if (differences.length > 0) this.#test.add(mean(differences));
     }
   }
+}
 
-  /** The comparison on the cases that were read, with only intervals and p-values that stopping leaves valid. */
-  scores(a: Scoresheet, b: Scoresheet): ComparedScores {
-    const { usable, leftOut } = comparableScorers(a, b);
-    const scorers = usable.map(([name, all], index): [string, ScorerComparison] => {
-      const byId = new Map(all.map((pair) => [pair.id, pair]));
-      const units = this.#units
-        .slice(0, this.#read)
-        .map((unit) => unit.flatMap(({ id }) => byId.get(id) ?? []));
-      const test = new SequentialTest();
-      for (const unit of units) if (unit.length > 0) test.add(mean(unit.map(({ change }) => change)));
-      const result = test.result();
-      // Only the first scorer was named in advance; the others share one more chance of being wrong.
-      const adjustedP = index === 0 ? result.p : Math.min(1, result.p * usable.length);
-      // `p` is from the strongest evidence so far, which later cases may have turned round.
-      const verdict = result.low > 0 || result.high < 0 ? callOf(result.difference, adjustedP) : "unclear";
-      const read = units.filter((unit) => unit.length > 0).length;
-      const casesToSettle = verdict === "unclear" ? moreCases(units.flat()) : undefined;
-      return [
-        name,
-        {
-          ...describePairs(units.flat()),
-          ...result,
-          ...(verdict === "unclear" && holdingZero(result)),
-          groups: read < units.flat().length ? read : undefined,
-          adjustedP,
-          verdict,
-          casesToSettle,
-          test: "anytime",
-          categories: {},
-        },
-      ];
-    });
-    return { scorers: Object.fromEntries(scorers), leftOut };
-  }
+/** The comparison on the cases that were read, with only intervals and p-values that stopping leaves valid. */
+export function anytimeScores(a: Scoresheet, b: Scoresheet, rule: EarlyStopRule): ComparedScores {
+  const wereRead = unitsInOrder(a.cases, rule.seed).slice(0, rule.units);
+  const { usable, leftOut } = comparableScorers(a, b);
+  const scorers = usable.map(([name, all], index): [string, ScorerComparison] => {
+    const byId = new Map(all.map((pair) => [pair.id, pair]));
+    const units = wereRead.map((unit) => unit.flatMap(({ id }) => byId.get(id) ?? []));
+    const test = new SequentialTest();
+    for (const unit of units) if (unit.length > 0) test.add(mean(unit.map(({ change }) => change)));
+    const result = test.result();
+    // Only the first scorer was named in advance; the others share one more chance of being wrong.
+    const adjustedP = index === 0 ? result.p : Math.min(1, result.p * usable.length);
+    // `p` is from the strongest evidence so far, which later cases may have turned round.
+    const verdict = result.low > 0 || result.high < 0 ? callOf(result.difference, adjustedP) : "unclear";
+    const read = units.filter((unit) => unit.length > 0).length;
+    const casesToSettle = verdict === "unclear" ? moreCases(units.flat()) : undefined;
+    return [
+      name,
+      {
+        ...describePairs(units.flat()),
+        ...result,
+        ...(verdict === "unclear" && holdingZero(result)),
+        groups: read < units.flat().length ? read : undefined,
+        adjustedP,
+        verdict,
+        casesToSettle,
+        test: "anytime",
+        categories: {},
+      },
+    ];
+  });
+  return { scorers: Object.fromEntries(scorers), leftOut };
 }

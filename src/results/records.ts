@@ -7,6 +7,13 @@ import type { Outcome, ScorerInfo, VariantInfo } from "./trial.ts";
 /** "stopped" is a run that ended early and can be resumed. */
 export type RunStatus = "running" | "done" | "stopped";
 
+/** How a comparison's run chose when to stop. Any later test between its variants must allow for that. */
+export type StoppingRule =
+  /** The share of the significance level that was left for the last look. */
+  | { kind: "auto-trials"; share: number }
+  /** `units` is how many cases or groups the test had read, in the order of this seed. */
+  | { kind: "stop-early"; seed: number; units: number };
+
 export interface RunInfo {
   command: string;
   filters: Filters;
@@ -18,6 +25,7 @@ export interface RunInfo {
   freshSince?: number;
   /** Set under --batch. */
   batch?: boolean;
+  stoppingRule?: StoppingRule;
   notices: string[];
   /** Why the run did not do the whole job, apart from cases that errored. */
   problems: string[];

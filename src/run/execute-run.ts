@@ -32,6 +32,8 @@ export interface RunOptions extends Pick<TrialOptions, "shouldStop"> {
   onResult?(result: Result, trial: Trial): void;
   /** Runs the trials. By default it adds those of the plan; it may add more, at any time until it ends. */
   drive?(run: ActiveRun): Promise<unknown>;
+  /** Asked when the run ends, and stored with it. */
+  stoppingRule?(): RunInfo["stoppingRule"];
 }
 
 export interface ActiveRun {
@@ -148,7 +150,11 @@ export async function executeRun(session: Session, given: RunPlan, options: RunO
   if (session.stopped) info.problems.push(session.stopped.message);
   else if (!shouldStop?.())
     info.problems.push(...[...recorders.values()].flatMap((each) => each.reconcile()));
-  store.runs.update(id, session.stopped ? "stopped" : "done", { ...info, notices: [...session.notices] });
+  store.runs.update(id, session.stopped ? "stopped" : "done", {
+    ...info,
+    stoppingRule: options.stoppingRule?.(),
+    notices: [...session.notices],
+  });
   if (failure) throw failure.error;
   return id;
 }
