@@ -1,14 +1,18 @@
 import path from "node:path";
 import { stringify } from "yaml";
-import { filesIn } from "../src/base/case-file.ts";
-import { asText, isRecord } from "../src/base/json.ts";
+import { isRecord } from "../src/base/json.ts";
 import { checkModelRef } from "../src/base/model-object.ts";
 import { findRoot } from "../src/base/project-root.ts";
 import { YAML_STYLE, YamlFile } from "../src/base/yaml-file.ts";
 import type { ModelRef } from "../src/config/config.ts";
-import { rightAnswers } from "../src/dataset/case.ts";
 import { ambientScope } from "../src/library/ambient.ts";
-import { askJudge, builtInJudgePrompt, type JudgePrompt, parseJudgePrompt } from "../src/model/ask-judge.ts";
+import {
+  askJudge,
+  builtInJudgePrompt,
+  type JudgePrompt,
+  parseJudgePrompt,
+  referenceFor,
+} from "../src/model/ask-judge.ts";
 import { mean } from "../src/stats/describe.ts";
 import type { AnyScorer, EditableJudge, Scorer, ScorerInput } from "../src/suite/scorer.ts";
 import { atLeastOne, combined, type Part, scoreParts } from "./combine.ts";
@@ -34,14 +38,6 @@ async function ask(
 ): Promise<Finding & { score: number | null }> {
   const scope = await ambientScope();
   return { ...(await askJudge(scope.models.forRole("judge", model), prompt, sections, scope)) };
-}
-
-function referenceFor(expected: unknown): unknown {
-  const answers = rightAnswers(expected);
-  if (!answers) return expected;
-  const heading = "Any one of these is a complete, right answer:";
-  if (filesIn(answers).length > 0) return { [heading]: answers };
-  return [heading, ...answers.map((answer) => `- ${asText(answer)}`)].join("\n");
 }
 
 const material = ({ input, expected, output }: ScorerInput): Record<string, unknown> => ({

@@ -60,6 +60,26 @@ describe("casebook critique", () => {
     });
   });
 
+  it("takes a plain answer for a dataset whose cases each have several right ones", async () => {
+    const proposals = [
+      { input: "Peru", expected: "Lima" },
+      { input: "Bolivia", expected: '{"$anyOf":["Sucre","La Paz"]}' },
+    ].map((each) => ({ ...each, category: "", reason: "" }));
+    const { app } = await projectWithProvider(
+      {
+        "evalite.config.ts": config('judge: "openai:critic"'),
+        "datasets/capitals/cases.jsonl": jsonl([
+          { input: "Ukraine", expected: { $anyOf: ["Kyiv", "Kiev"] } },
+        ]),
+      },
+      (request) => (isCritique(request) ? critiqueOf(proposals) : request.user === "Peru" ? "Lima" : "Sucre"),
+    );
+    const report = await app.library.critique("capitals", { count: 2 });
+    expect(
+      Object.fromEntries(report.proposals.map(({ input, secondOpinion }) => [input, secondOpinion.agrees])),
+    ).toEqual({ Peru: true, Bolivia: true });
+  });
+
   it.each(Object.entries(forms))("goes round the loop on a %s dataset", async (_kind, form) => {
     const wire = (value) => (typeof value === "string" ? value : JSON.stringify(value));
     const proposal = (country, city) => ({

@@ -1,6 +1,6 @@
 import { messageOf } from "../base/errors.ts";
 import { asText, sameJson } from "../base/json.ts";
-import { askJudge, builtInJudgePrompt } from "../model/ask-judge.ts";
+import { askJudge, builtInJudgePrompt, referenceFor } from "../model/ask-judge.ts";
 import { type Spend, spendOf, totalSpend } from "../results/spend.ts";
 import { mapJobs } from "../run/run-trials.ts";
 import type { Session } from "../run/session.ts";
@@ -66,7 +66,7 @@ export async function judgePairs(
       const sections = {
         criterion,
         input,
-        reference: expected,
+        reference: referenceFor(expected),
         first: answers[first],
         second: answers[second],
       };

@@ -1,5 +1,5 @@
 import { count } from "../base/words.ts";
-import type { Case } from "../dataset/case.ts";
+import { type Case, rightAnswers } from "../dataset/case.ts";
 import type { Finding } from "../dataset/health/check-dataset.ts";
 import { NoModelError } from "../model/failures.ts";
 import type { Models } from "../model/scope.ts";
@@ -42,7 +42,8 @@ export async function agreement(
     ).catch(() => ({ score: null }));
     if (score !== null) scores.push(score);
   }
-  return scores.length > 0 ? Math.min(...scores) : Number(plain(output) === plain(expected));
+  if (scores.length > 0) return Math.min(...scores);
+  return Number((rightAnswers(expected) ?? [expected]).some((each) => plain(output) === plain(each)));
 }
 
 /** The cases that teach nothing. */

@@ -1,7 +1,7 @@
 import { findDeep, namesFile } from "../base/file-ref.ts";
 import { asText, isRecord, type Json } from "../base/json.ts";
 import { parseJson } from "../base/parse-json.ts";
-import { idMaker } from "../dataset/case.ts";
+import { idMaker, rightAnswers } from "../dataset/case.ts";
 import { caseProblem } from "../dataset/health/case-schema.ts";
 import { NearDuplicateIndex } from "../dataset/health/near-duplicates.ts";
 import type { Dataset } from "../dataset/load-dataset.ts";
@@ -46,7 +46,9 @@ export class Screen {
     this.#dataset = dataset;
     this.#inputKinds = new Set(cases.map(({ input }) => kindOf(input)));
     this.#expectedKinds = new Set(
-      cases.flatMap(({ expected }) => (expected === undefined ? [] : [kindOf(expected)])),
+      cases.flatMap(({ expected }) =>
+        expected === undefined ? [] : [expected, ...(rightAnswers(expected) ?? [])].map(kindOf),
+      ),
     );
     if (cases.length === 0) {
       for (const [field, kinds] of [
@@ -92,11 +94,13 @@ export class Screen {
 
   async #fits(input: Json, expected: Json | undefined): Promise<boolean> {
     if (this.#problemWith({ input, expected })) return false;
-    const usual = this.#dataset.cases.find((item) => item.expected !== undefined)?.expected;
+    const first = this.#dataset.cases.find((item) => item.expected !== undefined)?.expected;
+    const usual = rightAnswers(first)?.[0] ?? first;
     for (const { options, variants } of this.#suites) {
       // Expected values need not have the form of an answer, but if they do, this one must.
       const bound = usual !== undefined && !(await checkValue(options.output, usual)).fault;
-      if (bound && (await checkValue(options.output, expected)).fault) return false;
+      for (const answer of bound ? (rightAnswers(expected) ?? [expected]) : [])
+        if ((await checkValue(options.output, answer)).fault) return false;
       try {
         for (const variant of variants) variant.check?.({ id: "", input });
       } catch {

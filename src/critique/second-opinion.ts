@@ -3,8 +3,9 @@ import { isPresent } from "../base/collections.ts";
 import { messageOf } from "../base/errors.ts";
 import { asText, type Json, toJson } from "../base/json.ts";
 import { parseJson } from "../base/parse-json.ts";
+import { rightAnswers } from "../dataset/case.ts";
 import type { Dataset } from "../dataset/load-dataset.ts";
-import { askJudge, builtInJudgePrompt } from "../model/ask-judge.ts";
+import { askJudge, builtInJudgePrompt, referenceFor } from "../model/ask-judge.ts";
 import { Stopped } from "../model/failures.ts";
 import type { Model } from "../model/model.ts";
 import { inScope } from "../model/scope.ts";
@@ -99,8 +100,9 @@ export async function addSecondOpinions(setting: Setting, proposals: Proposal[])
       const answer: Json = JSON.parse(toJson(output));
       const score = await agreement(evidence, { id, input }, answer, expected);
       // Free text can differ and still be right. Only a model can tell.
-      const open = typeof expected === "string" && /\s/.test(expected) && !evidence?.suite.options.output;
-      const sections = { input, reference: expected, answer };
+      const isText = (value: unknown): boolean => typeof value === "string" && /\s/.test(value);
+      const open = (rightAnswers(expected) ?? [expected]).some(isText) && !evidence?.suite.options.output;
+      const sections = { input, reference: referenceFor(expected), answer };
       const agrees =
         score === 1 ||
         (open && Boolean((await askJudge(model, builtInJudgePrompt("factuality"), sections, scope)).score));

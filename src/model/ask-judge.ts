@@ -1,11 +1,13 @@
 import { z } from "zod";
 import { aiSdk } from "../base/ai-sdk.ts";
+import { filesIn } from "../base/case-file.ts";
 import { closedObject, formatVersion } from "../base/check.ts";
 import { getOrCreate } from "../base/collections.ts";
 import { asText, isRecord } from "../base/json.ts";
 import { packagePath } from "../base/project-root.ts";
 import { excerpt } from "../base/words.ts";
 import { YamlFile } from "../base/yaml-file.ts";
+import { rightAnswers } from "../dataset/case.ts";
 import { fencedWithFiles } from "./fenced.ts";
 import { incompleteOf } from "./finish.ts";
 import type { Model } from "./model.ts";
@@ -118,4 +120,13 @@ export async function askJudge(
     score: null,
     reason: `The judge gave no valid verdict, twice. ${said}`,
   };
+}
+
+/** An expected value, as a judge is shown it. */
+export function referenceFor(expected: unknown): unknown {
+  const answers = rightAnswers(expected);
+  if (!answers) return expected;
+  const heading = "Any one of these is a complete, right answer:";
+  if (filesIn(answers).length > 0) return { [heading]: answers };
+  return [heading, ...answers.map((answer) => `- ${asText(answer)}`)].join("\n");
 }
