@@ -38,6 +38,24 @@ describe("casebook run", () => {
     );
   });
 
+  it("shows a case with its own notes", async () => {
+    const app = project({
+      "a.eval.ts": evalFile(
+        "a",
+        `dataset: ${JSON.stringify(upperCases(2))}, variants: { f: (x) => x }, scorers: [s.exactMatch()]`,
+      ),
+      "notes/a.jsonl": jsonl([
+        { case: "c0", text: "Ask support" },
+        { case: "c1", text: "Fine" },
+      ]),
+    });
+    await app.library.evaluate();
+    expect((await app.run("show", "--case", "c0")).stdout).toMatch(/Note\s+Ask support/);
+    expect((await app.json("show", "--case", "c0")).notes).toMatchObject([
+      { case: "c0", text: "Ask support" },
+    ]);
+  });
+
   it("averages trials within each case before it makes an interval", async () => {
     const app = project({
       "datasets/upper/cases.jsonl": jsonl(upperCases(10)),

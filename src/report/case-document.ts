@@ -3,6 +3,7 @@ import { asText } from "../base/json.ts";
 import { readable } from "../base/readable.ts";
 import { brief, duration, percent } from "../base/words.ts";
 import type { CaseReport } from "../history/case-report.ts";
+import type { Note } from "../history/notes-file.ts";
 import type { Step } from "../results/trial.ts";
 import { explanation, type Result, type ScorerInfo } from "../results/trial.ts";
 import { bad, type Document, dim, type Line, strong, warn } from "./document.ts";
@@ -50,14 +51,10 @@ function trialBlocks(title: string, result: Result, scorers: ScorerInfo[]): Docu
   ];
 }
 
-export const caseDocument = ({
-  case: item,
-  suite,
-  runId,
-  label,
-  scorers,
-  variants,
-}: CaseReport): Document => [
+export const caseDocument = (
+  { case: item, suite, runId, label, scorers, variants }: CaseReport,
+  notes: Note[] = [],
+): Document => [
   {
     heading: [
       strong(caseName(item.id, label)),
@@ -66,6 +63,7 @@ export const caseDocument = ({
   },
   { title: "Input", code: readable(item.input, 2) },
   item.expected !== undefined && { title: "Expected", code: readable(item.expected, 2) },
+  ...notes.map(({ text }) => ({ title: "Note", code: text })),
   ...variants.flatMap(({ name, trials }) =>
     trials.flatMap((result) =>
       trialBlocks(trials.length > 1 ? `${name}, trial ${result.trial + 1}` : name, result, scorers),

@@ -5,6 +5,7 @@ import { count } from "../../base/words.ts";
 import type { Evaluation } from "../../compare/run-verdicts.ts";
 import { withVerdicts } from "../../compare/run-verdicts.ts";
 import { caseReport, suiteOfRun } from "../../history/case-report.ts";
+import { readNotes } from "../../history/notes-file.ts";
 import { isComplete, runReport } from "../../history/run-report.ts";
 import { caseDocument } from "../../report/case-document.ts";
 import { historyDocument, runDocument } from "../../report/run-document.ts";
@@ -55,7 +56,8 @@ export function show(run: string | undefined, flags: Output & { suite?: string; 
   const { id } = store.runs.get(runNumber(run));
   if (flags.case !== undefined) {
     const report = caseReport(store, id, flags.case, flags.suite);
-    present(flags, report, () => caseDocument(report));
+    const notes = readNotes(findRoot(), report.suite).filter((note) => note.case === flags.case);
+    present(flags, { ...report, notes }, () => caseDocument(report, notes));
     return;
   }
   const report = runReport(store, id);
