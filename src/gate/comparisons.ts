@@ -74,6 +74,9 @@ export function comparisonsOf(suite: GatedSuite): Comparison[] {
   });
 }
 
+export const categoryTolerance = (tolerance: number, fallen: number): number =>
+  fallen < FEWEST_FALLEN ? 1 : Math.max(tolerance, CATEGORY_TOLERANCE);
+
 /** A comparison's categories. Each is tested by itself, as one can break outright and hardly move the mean. */
 export function categoriesOf({ about, pairs, tolerance, replayed }: Comparison): CategoryComparison[] {
   const categories = groupBy(pairs, ({ category }) => category);
@@ -84,7 +87,7 @@ export function categoriesOf({ about, pairs, tolerance, replayed }: Comparison):
     return {
       about: { ...about, category },
       pairs: members,
-      tolerance: fallen < FEWEST_FALLEN ? 1 : Math.max(tolerance, CATEGORY_TOLERANCE),
+      tolerance: categoryTolerance(tolerance, fallen),
       deterministic: false,
       weight: CATEGORIES_WEIGHT / categories.size,
     };

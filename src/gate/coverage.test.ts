@@ -117,6 +117,24 @@ test("fails where all 40 cases of one category in 2,000 break", () => {
   expect([verdict, checks.find((check) => check.verdict === "fail").category]).toEqual(["fail", "refunds"]);
 });
 
+test.each([
+  ["a scorer threw on", { fate: "unscored" }, "inconclusive"],
+  ["a scorer threw, in every trial, on", { fate: "unscored", after: [0, 0] }, "error"],
+  ["a scorer threw on the broken trials of", { fate: "partly unscored", after: [1, 0] }, "inconclusive"],
+  ["a change edited and broke", { fate: "edited", after: [0] }, "inconclusive"],
+])("does not pass where %s 14 of a category's 15 cases, in 1,000", (_, fate, verdict) => {
+  const lose = (count) =>
+    gateOn([
+      ...some(count, { category: "refunds", ...fate }),
+      ...some(15 - count, { category: "refunds" }),
+      ...some(985, { category: "other" }),
+    ]);
+  expect(lose(14).checks.filter((check) => check.verdict !== "pass")).toMatchObject([
+    { kind: "coverage", category: "refunds", verdict },
+  ]);
+  expect(lose(2).verdict).toBe("pass");
+});
+
 test("counts and names 30 cases that broke while 30 were fixed", () => {
   const decision = gateOn([...some(30, { after: [0] }), ...some(30, { before: [0] }), ...some(140)]);
   const { broke, fixed } = decision.checks.find(({ regression }) => regression).regression;

@@ -6,7 +6,7 @@ import type { CaseScore } from "../results/case-scores.ts";
 import { mean, sum } from "../stats/describe.ts";
 import { ROUNDING } from "../stats/pair.ts";
 import type { Check, Verdict } from "./check.ts";
-import type { Comparison } from "./comparisons.ts";
+import { type Comparison, categoryTolerance } from "./comparisons.ts";
 
 type Reason = "removed" | "edited" | "unscored";
 
@@ -41,12 +41,12 @@ function describe(reason: Reason, cases: CaseScore[], after: CaseScore[]): strin
 }
 
 /** Undefined where every saved score was compared. */
-export function coverageCheck(comparison: Comparison): Check | undefined {
+function coverageCheck(comparison: Comparison, category?: string): Check | undefined {
   const { about, before, after, pairs, sheet, tolerance } = comparison;
   const paired = new Set(pairs.length === before.length ? [] : pairs.map(({ id }) => id));
   const left = pairs.length === before.length ? [] : before.filter(({ id }) => !paired.has(id));
   const partly = lostTrials(comparison);
-  const wasCritical = before.filter(({ critical }) => critical);
+  const wasCritical = category === undefined ? before.filter(({ critical }) => critical) : [];
   if (left.length === 0 && partly <= ROUNDING && wasCritical.length === 0) return undefined;
 
   const refs = new Map(sheet.cases.map((ref) => [ref.id, ref]));
@@ -72,7 +72,7 @@ export function coverageCheck(comparison: Comparison): Check | undefined {
   const persists =
     sheet.outcomes.some(({ trial }) => trial > 0) && totalOf(unscored) / before.length > tolerance + ROUNDING;
   const verdict: Verdict =
-    pairs.length * 2 < before.length || (couldHide && persists)
+    (category === undefined && pairs.length * 2 < before.length) || (couldHide && persists)
       ? "error"
       : couldHide || released.length > 0
         ? "inconclusive"
@@ -88,16 +88,55 @@ export function coverageCheck(comparison: Comparison): Check | undefined {
     released.length > 0 &&
       `${count(released.length, "critical case")} ${released.length === 1 ? "was" : "were"} removed, edited or unmarked: ${some(released.map(({ id }) => id))}.`,
     couldHide && `That could hide a drop of ${points(worstDrop)}.`,
-    after.length > 0 && `The whole run scores ${meanOf(after)}, and the baseline ${meanOf(before)}.`,
+    after.length > 0 &&
+      `The whole ${category === undefined ? "run" : "category"} scores ${meanOf(after)}, and the baseline ${meanOf(before)}.`,
     verdict !== "pass" && lost > ROUNDING && '"casebook show --case ID" says why a score is missing.',
     verdict !== "pass" && edited && ACCEPT,
   ];
   return {
     kind: "coverage",
     ...about,
+    category,
     verdict,
     message: message.filter(Boolean).join(" "),
     cases: verdict === "pass" || unscored.length === 0 ? undefined : unscored.map(({ id }) => id),
     coverage: { saved: before.length, compared: pairs.length, worstDrop, lostScores: lost > ROUNDING },
   };
+}
+
+/** A category can be lost outright, and hardly count in the whole. The baseline does not name a removed case's. */
+function categoryChecks(comparison: Comparison): Check[] {
+  const { before, after, pairs, sheet, tolerance, suite } = comparison;
+  const categoryOf = new Map(sheet.cases.map(({ id, category }) => [id, category]));
+  const split = <T extends { id: string }>(all: readonly T[]): Map<string | undefined, T[]> =>
+    groupBy(all, ({ id }) => categoryOf.get(id));
+  const [then, now, paired, refs] = [split(before), split(after), split(pairs), split(sheet.cases)];
+  const outcomes = groupBy(sheet.outcomes, ({ caseId }) => categoryOf.get(caseId));
+  return [...then].flatMap(([category, saved]) => {
+    if (category === undefined) return [];
+    const own = { cases: refs.get(category) ?? [], outcomes: outcomes.get(category) ?? [] };
+    const compared = paired.get(category) ?? [];
+    const incomplete = new Set(
+      own.outcomes.flatMap(({ caseId, scores }) => (scores.every(isPresent) ? [] : caseId)),
+    );
+    const doubtful =
+      saved.length - compared.filter(({ id, change }) => change >= 0 && !incomplete.has(id)).length;
+    // A floor says that the category matters, however few its cases.
+    const hasFloor = Object.hasOwn(suite.info.gate?.categories ?? {}, category);
+    const check = coverageCheck(
+      {
+        ...comparison,
+        ...{ before: saved, after: now.get(category) ?? [], pairs: compared, sheet: { ...sheet, ...own } },
+        tolerance: categoryTolerance(tolerance, hasFloor ? Infinity : doubtful),
+      },
+      category,
+    );
+    return check && check.verdict !== "pass" ? [check] : [];
+  });
+}
+
+/** The whole's check and, if that passes, those of the categories that do not. */
+export function coverageChecks(comparison: Comparison): Check[] {
+  const whole = coverageCheck(comparison);
+  return whole ? [whole, ...(whole.verdict === "pass" ? categoryChecks(comparison) : [])] : [];
 }

@@ -4,7 +4,7 @@ import { brokeOrFixed, type CasePair, moved } from "../compare/pairing.ts";
 import { clustersIn } from "../stats/rearrangements.ts";
 import type { Check, GatedSuite } from "./check.ts";
 import { type CategoryComparison, type Comparison, categoriesOf, comparisonsOf } from "./comparisons.ts";
-import { coverageCheck } from "./coverage.ts";
+import { coverageChecks } from "./coverage.ts";
 import { inDoubt, type Regression, type RegressionItem, testRegressions } from "./regression.ts";
 import { baselineTrials, gateTrials } from "./trial-counts.ts";
 
@@ -103,7 +103,7 @@ export function regressionChecks(
           'No case has a score both here and in the baseline. If the cases were replaced, run "casebook baseline".',
       }),
     );
-  return [...tested, ...unpaired, ...all.flatMap((each) => coverageCheck(each) ?? [])];
+  return [...tested, ...unpaired, ...all.flatMap(coverageChecks)];
 }
 
 /** The variants whose verdict more trials could change, each as often as it has a doubt. */
@@ -111,9 +111,8 @@ export function variantsInDoubt(suites: GatedSuite[]): { suite: string; variant:
   const all = suites.flatMap(comparisonsOf);
   const family = familyOf(all);
   const doubts = inDoubt(family);
-  const lostScores = all.filter((each) => {
-    const check = coverageCheck(each);
-    return check?.verdict === "inconclusive" && check.coverage?.lostScores;
-  });
+  const lostScores = all.filter((each) =>
+    coverageChecks(each).some(({ verdict, coverage }) => verdict === "inconclusive" && coverage?.lostScores),
+  );
   return [...family.filter((_, index) => doubts[index]), ...lostScores].map(({ about }) => about);
 }
