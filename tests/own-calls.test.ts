@@ -100,6 +100,14 @@ describe("an application's own call", () => {
     expect(provider.requests).toHaveLength(3);
   });
 
+  it("is scored without the reasoning that its client passed on, and so is its replay", async () => {
+    const { ask, run } = await setUp(() => "<think>Q7, perhaps?</think>Q0");
+    for (const calls of [1, 0]) expect(await run(ask)).toMatchObject({ calls, output: "Q0" });
+    expect(await run(async (q) => `<think>Mine</think>${await ask(q)}`.slice(0, 19))).toMatchObject({
+      output: "<think>Mine</think>",
+    });
+  });
+
   it("gets an answer of its own in each trial", async () => {
     const { ask, run } = await setUp();
     await run(ask, undefined, { trials: 2 });

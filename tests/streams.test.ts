@@ -24,6 +24,12 @@ describe.each(["openai:m", "google:m", "anthropic:m", "compatible:m"])("a stream
     expect(heard.every((soFar) => WHOLE.startsWith(soFar))).toBe(true);
   });
 
+  it("that fails before any text is an error, though the task ends with an empty answer", async () => {
+    const { at } = await loopback(() => ({ status: 400, text: "No." }));
+    const result = await asker()({ model: at(id), task: ownStream });
+    expect(result).toMatchObject({ error: "HTTP 400: No.", scores: [] });
+  });
+
   it("times an object's first field, and replays the figure", async () => {
     const { at } = await loopback(() => ({ json: { first: WHOLE, second: WHOLE }, chunkDelayMs: 2 }));
     const output = Output.object({ schema: z.object({ first: z.string(), second: z.string() }) });

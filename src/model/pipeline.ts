@@ -104,7 +104,7 @@ export function pipeline(target: Target, services: Services): Pipeline {
         return reply as Reply<T>;
       } catch (error) {
         if (error instanceof Stopped) timeline.stopped = error;
-        if (error instanceof CallError && isOwn) timeline.failedOwnCalls.add(step);
+        if (error instanceof CallError) timeline.failedCalls.add(step);
         if (error instanceof CallError && error.kind === "account") timeline.modelStopped = true;
         else if (error instanceof CallError) {
           step.output = error.partial;

@@ -5,6 +5,8 @@ import { opensWithReasoning, splitReasoning } from "./reasoning.ts";
 it.each([
   ["<think>\nParis, perhaps? No.\n</think>\n\nLyon", "Lyon", "Paris, perhaps? No."],
   ["Paris, perhaps? No.\n</think>\n\nLyon", "Lyon", "Paris, perhaps? No."],
+  ["No ``` here. Paris?\n</think>\n```\nLyon\n```", "```\nLyon\n```", "No ``` here. Paris?"],
+  ["A ` then. Paris?</think>Lyon", "Lyon", "A ` then. Paris?"],
   ["\n<think>Paris, perhaps", "", "Paris, perhaps"],
   ["<think>\n\n</think>\n\nLyon", "Lyon", undefined],
   ["<think>a</think><think>b</think>Lyon", "Lyon", "a\n\nb"],

@@ -35,21 +35,23 @@ function isJson(text: string): boolean {
   }
 }
 
-/** An odd number of fences, or of backticks on this line, means that a tag after `before` is quoted. */
-const endsInCode = (before: string): boolean =>
-  before.split("```").length % 2 === 0 ||
-  before
-    .slice(before.lastIndexOf("\n") + 1)
-    .replaceAll("```", "")
-    .split("`").length %
-    2 ===
-    0;
+const isOdd = (text: string, mark: string): boolean => text.split(mark).length % 2 === 0;
+
+/** Whether the tag at this place is quoted: a fence, or a backtick on its line, opens before it and closes after. */
+function isInCode(text: string, at: number): boolean {
+  const [before, after] = [text.slice(0, at), text.slice(at)];
+  const line = [before.slice(before.lastIndexOf("\n") + 1), after.split("\n", 1).join()];
+  return (
+    (isOdd(before, "```") && isOdd(after, "```")) ||
+    line.every((side) => isOdd(side.replaceAll("```", ""), "`"))
+  );
+}
 
 function firstBlock(text: string, { open, close, askedFor }: Delimiters): SplitText | undefined {
   const [start, end] = [text.indexOf(open), text.indexOf(close)];
   // Some chat templates write the opening tag into the prompt, so that only the closing one comes.
   if (end >= 0 && (start < 0 || start > end)) {
-    if (askedFor || endsInCode(text.slice(0, end)) || isJson(text)) return undefined;
+    if (askedFor || isInCode(text, end) || isJson(text)) return undefined;
     return { text: text.slice(end + close.length).trimStart(), reasoning: text.slice(0, end) };
   }
   if (start < 0) return undefined;
@@ -57,7 +59,7 @@ function firstBlock(text: string, { open, close, askedFor }: Delimiters): SplitT
   const leads = before.trim() === "";
   if (end < 0)
     return leads ? { text: "", reasoning: text.slice(start + open.length), unclosed: true } : undefined;
-  if (!leads && (askedFor || !/\n[ \t]*$/.test(before) || endsInCode(before))) return undefined;
+  if (!leads && (askedFor || !/\n[ \t]*$/.test(before) || isInCode(text, start))) return undefined;
   return {
     text: (leads ? "" : before) + text.slice(end + close.length).trimStart(),
     reasoning: text.slice(start + open.length, end),

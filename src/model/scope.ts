@@ -18,7 +18,8 @@ export class Timeline {
   readonly keys = new Set<string>();
   /** The calls that the user's code has made with its own clients, and that have not ended. */
   readonly ownCalls = new Set<Promise<unknown>>();
-  readonly failedOwnCalls = new Set<Step>();
+  /** The calls that the provider, or the way to it, made fail. */
+  readonly failedCalls = new Set<Step>();
   callsInFlight = 0;
   lastCallEnded = 0;
   /** Set when a call was refused because the command is ending, even if the task caught the error. */

@@ -85,11 +85,11 @@ export async function runTrial(
   const taskSteps = timeline.steps.slice();
   const calls = taskSteps.filter((step) => step.kind === "model" && !step.recorded && !isUsers(step));
   const last = calls.find((step) => step.error && step.output !== undefined) ?? calls.at(-1);
-  // A task's own streamText hides why a stream failed, and can even end with the part that came.
+  // A task's own streamText hides why a stream failed, and ends with the part that came, or with no text.
   // And an application may catch its provider's failure, and answer with an apology.
   if (
     last?.error &&
-    (last.output !== undefined || hidCause || (answered && timeline.failedOwnCalls.has(last)))
+    (last.output !== undefined || hidCause || (answered && timeline.failedCalls.has(last)))
   ) {
     [answered, error] = [undefined, last.error];
   }
@@ -167,11 +167,11 @@ function turnsIn(steps: Step[], blind?: boolean): Turn[] | undefined {
 }
 
 /** The failed call that ended some turn of a conversation. Whatever the application said then, later turns rest on it. */
-function failedTurn(steps: Step[], { failedOwnCalls }: Timeline): Step | undefined {
-  if (failedOwnCalls.size === 0) return undefined;
+function failedTurn(steps: Step[], { failedCalls }: Timeline): Step | undefined {
+  if (failedCalls.size === 0) return undefined;
   return turnsIn(steps)
     ?.map((turn) => turn.steps?.findLast(({ kind }) => kind === "model"))
-    .find((call) => call && failedOwnCalls.has(call));
+    .find((call) => call && failedCalls.has(call));
 }
 
 /** The failed call that made a tool fail. The agent takes it for the tool's own error, and still answers. */
@@ -182,10 +182,18 @@ function failedInTool(steps: Step[]): Step | undefined {
   return failed.find((step) => step.kind === "model" && isInTool(step));
 }
 
+/** A stream, or the application's own client, may have handed the task a reply with its reasoning still in it. */
+function lessReasoning(answer: string, { streamedReasoning }: Timeline, calls: Step[]): string {
+  if (!streamedReasoning && !calls.some(({ ownCall }) => ownCall)) return answer;
+  const { text, reasoning = "" } = splitReasoning(answer);
+  const isModels = calls.some((step) => (step.reasoning ?? "").includes(reasoning));
+  return streamedReasoning || isModels ? text : answer;
+}
+
 /** No schema shows that a text is not whole, so the last reply's finish reason must. */
 function asTextAnswer(answered: TaskOutput, timeline: Timeline, calls: Step[]): TaskOutput {
   const { output: given } = answered;
-  const output = timeline.streamedReasoning && typeof given === "string" ? splitReasoning(given).text : given;
+  const output = typeof given === "string" ? lessReasoning(given, timeline, calls) : given;
   const fault = calls.findLast(({ call }) => call?.purpose === "task")?.call?.incomplete;
   if (!fault || answered.fault) return { ...answered, output };
   return { output, fault, scoredAsIs: asText(output ?? "").trim() !== "" || undefined };

@@ -5,7 +5,7 @@ import { redact } from "../../base/secrets.ts";
 import { excerpt } from "../../base/words.ts";
 import { brokenStreamError, CallError } from "../../model/failures.ts";
 import { incompleteOf, unifiedOf } from "../../model/finish.ts";
-import { type ModelEvent, readModelEvent } from "../../model/model-events.ts";
+import { fieldsOf, type ModelEvent, readModelEvent, word } from "../../model/model-events.ts";
 import type { Scope } from "../../model/scope.ts";
 import { endTool, startTool, toolStep } from "../../model/tool-steps.ts";
 import type { Incomplete } from "../../results/spend.ts";
@@ -30,14 +30,20 @@ const failed = (detail: unknown): CallError =>
 const isSet = (error: unknown): boolean =>
   typeof error === "object" && error !== null ? Object.keys(error).length > 0 : Boolean(error);
 
+/** Such as `{ "success": false, "message": "…" }`, whose message would be taken for the answer. */
+const isFailureMessage = ({ message, status, success, ok }: Record<string, unknown>): boolean =>
+  typeof message === "string" &&
+  (success === false || ok === false || /^(error|fail(ed|ure)?)$/i.test(`${status}`));
+
 /** Throws if an event, or a whole reply, reports a failure. */
-export function refuseError(value: unknown, { structured, fields }: Expecting): void {
+export function refuseError(value: unknown, { structured, fields, picksAnswer }: Expecting): void {
   if (!isRecord(value)) return;
   const known = readModelEvent(value, fields);
   // The object that the suite asks for may have a field of that name.
   const isAnswer =
     structured && !known && (fields?.includes("error") ?? true) && Object.keys(value).length > 1;
   if (isSet(value.error) && !isAnswer) throw failed(value.error === true ? value : value.error);
+  if (!structured && !picksAnswer && isFailureMessage(value)) throw failed(value.message);
   if (isSet(known?.failure)) throw failed(known?.failure);
   if (unifiedOf(known?.finish) === "error")
     throw failed(`the model failed while answering (${known?.finish})`);
@@ -97,6 +103,16 @@ export class Events {
     else if (event === undefined)
       throw new CallError(`An event of the stream is not JSON: ${excerpt(redact(data), 200)}`, "request");
     else this.#addJson(event, name);
+  }
+
+  /** A reply that came as one document may be a model's own, and say that it was cut off or refused. */
+  noteWhole(reply: unknown): void {
+    if (!isRecord(reply)) return;
+    const reason =
+      readModelEvent(reply, this.#options.fields)?.finish ??
+      (reply.type === "message" ? word(reply.stop_reason) : undefined) ??
+      (reply.object === "response" ? word(fieldsOf(reply.incomplete_details).reason) : undefined);
+    if (reason) this.#end(reason);
   }
 
   finish(): void {

@@ -269,3 +269,29 @@ it.skipIf(!hasSharedData)("reads streams that the providers really sent", async 
   );
   await expect(answer("openai-error.1")).rejects.toThrow("exceeded your current quota");
 });
+
+it.each([
+  [{ choices: [{ message: { content: "" }, finish_reason: "length" }] }, "cut-off"],
+  [{ choices: [{ message: { content: "" }, finish_reason: "content_filter" }] }, "refused"],
+  [{ type: "message", content: [], stop_reason: "max_tokens" }, "cut-off"],
+  [
+    { object: "response", status: "incomplete", incomplete_details: { reason: "max_output_tokens" } },
+    "cut-off",
+  ],
+  [{ candidates: [{ finishReason: "SAFETY" }] }, "refused"],
+  [{ choices: [{ message: { content: "Lyon" }, finish_reason: "stop" }] }, undefined],
+])("sees how a model's whole reply ended: %j", async (reply, incomplete) => {
+  expect(await read("application/json", JSON.stringify(reply))).toMatchObject({ value: reply, incomplete });
+});
+
+it.each([{ status: "error" }, { status: "FAILED" }, { success: false }, { ok: false }])(
+  "takes a message beside %j for a failure, unless the suite says where its answer is",
+  async (mark) => {
+    const reply = { ...mark, message: "Upstream limit" };
+    await expect(read("application/json", JSON.stringify(reply))).rejects.toThrow("Upstream limit");
+    await expect(read(SSE, sse({ token: "Pa" }, reply))).rejects.toThrow("Upstream limit");
+    expect((await read("application/json", JSON.stringify(reply), { picksAnswer: true })).value).toEqual(
+      reply,
+    );
+  },
+);

@@ -123,6 +123,7 @@ function jsonReader(events: Events, { declared, lines, sized }: JsonKind, expect
         return events.value;
       }
       refuseError(single, expecting);
+      events.noteWhole(single);
       if (single !== undefined) return single;
       const unfinished = !prose && /^[[{"]/.test(values.open);
       if (unfinished && (declared || !sized)) throw brokenStreamError();
