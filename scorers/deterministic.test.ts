@@ -301,3 +301,14 @@ describe("numbers as models write them", () => {
     expect(await score(s.tokenF1(), output, expected)).toBe(wanted);
   });
 });
+
+it.each([
+  [new Set(["billing"]), new Set(["spam"]), 0],
+  [new Set(["billing"]), new Set(["billing"]), 1],
+  [new Map([["total", 1]]), new Map([["total", 99]]), 0],
+  [{ total: 1 }, new Map([["total", 1]]), 1],
+  [null, Number.NaN, 0],
+  [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, 0],
+])("exactMatch sees into values that JSON cannot hold: %o against %o", async (expected, output, score) => {
+  expect((await s.exactMatch()({ input: "", expected, output })).score).toBe(score);
+});

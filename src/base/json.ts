@@ -6,9 +6,13 @@ export type JsonObject = { [key: string]: Json };
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
-/** A string as it is, and anything else as JSON. */
+/** A string as it is, and anything else as JSON, but for NaN and the infinities, which JSON calls null. */
 export const asText = (value: unknown, indent?: number): string =>
-  typeof value === "string" ? value : value === undefined ? "" : toJson(value, indent);
+  typeof value === "string" || typeof value === "number"
+    ? `${value}`
+    : value === undefined
+      ? ""
+      : toJson(value, indent);
 
 /** Deeper values overflow the stack in one step or another. */
 const DEEPEST = 500;
@@ -23,6 +27,10 @@ function roomAfter(value: unknown, room: number): number {
   return left;
 }
 
+/** JSON would make `{}` of any map or set. */
+const plainOf = (item: unknown): unknown =>
+  item instanceof Map ? Object.fromEntries(item) : item instanceof Set ? [...item] : item;
+
 function stringify(value: unknown, indent?: number, mostValues = Infinity): string {
   // A replacer makes JSON.stringify several times slower, and a small, plain value needs none.
   if (roomAfter(value, DEEPEST - 1) >= 0) return JSON.stringify(value, null, indent) ?? "null";
@@ -36,7 +44,7 @@ function stringify(value: unknown, indent?: number, mostValues = Infinity): stri
     ancestors.length = ancestors.lastIndexOf(this) + 1;
     if (ancestors.includes(item)) return "[circular]";
     if (ancestors.length > 2 * DEEPEST) throw new RangeError(`it is nested more than ${DEEPEST} deep`);
-    const plain = item instanceof Map ? Object.fromEntries(item) : item instanceof Set ? [...item] : item;
+    const plain = plainOf(item);
     ancestors.push(item, plain);
     return plain;
   }
@@ -57,16 +65,15 @@ export function snapshot(value: unknown): unknown {
   return JSON.parse(stringify(wrapped, undefined, MOST_VALUES).slice(levels, -levels));
 }
 
+const inOrder = (item: unknown): unknown =>
+  isRecord(item) ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => byCodePoint(a, b))) : item;
+
 /** JSON with sorted keys: equal values give equal text. Files are equal if their bytes are. */
 export const canonical = (value: unknown): string =>
   typeof value !== "object"
     ? (JSON.stringify(value) ?? "")
     : JSON.stringify(value, (_key, item: unknown) =>
-        isFileRef(item)
-          ? { $file: item.sha256 }
-          : isRecord(item)
-            ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => byCodePoint(a, b)))
-            : item,
+        isFileRef(item) ? { $file: item.sha256 } : inOrder(plainOf(item)),
       );
 
 export const sameJson = (a: unknown, b: unknown): boolean => a === b || canonical(a) === canonical(b);
