@@ -6,7 +6,7 @@ import path from "node:path";
 import { Factuality, Levenshtein } from "autoevals";
 import { baseline, compare, critique, estimate, evaluate, gate, rank } from "casebook";
 import { exactMatch } from "casebook/scorers";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { config, evalFile, project, REPO, upperCases, variantsOf } from "./support/project.ts";
 import { hasSharedData, sharedPath } from "./support/shared-data.ts";
 import { loopback } from "./support/trials.ts";
@@ -105,6 +105,18 @@ describe("evaluate", () => {
     ],
   ])("refuses bad input, saying where: %j", async (options, message) => {
     await expect(evaluate(shouting({ upper }, options))).rejects.toThrow(message);
+  });
+
+  it.each([
+    [{ maxcost: 1 }, 'Did you mean "maxCost"'],
+    [{ max_cost_usd: 1 }, 'There is no option "max_cost_usd"'],
+    [{ filter: {} }, 'Did you mean "filters"'],
+    [{ maxCost: Number.NaN }, '"maxCost" must be a number'],
+    [{ filters: { case: ["c0"] } }, 'Did you mean "cases"'],
+    [{ filters: { limit: -1 } }, '"filters.limit" must be at least 1'],
+    [{ filters: { variants: "upper" } }, '"filters.variants" must be a list'],
+  ])("refuses the options %j", async (options, message) => {
+    await expect(evaluate(shouting({ upper }), options)).rejects.toThrow(message);
   });
 
   it("gives cases different numbers of trials", async () => {
@@ -271,6 +283,13 @@ describe("toScoreAtLeast", () => {
     const run = await evaluate(shouting({ app: (q) => (q === "q7" ? "oops" : upper(q)) }));
     expect(run).toScoreAtLeast(0.9);
     expect(() => expect(run).toScoreAtLeast(1)).toThrow(/91\.7%.*below 100\.0%.*q7 +Q7 +oops/s);
+  });
+
+  it("does not pass over a variant that had no key", async () => {
+    vi.stubEnv("OPENAI_API_KEY", "");
+    const run = await evaluate(shouting({ upper, keyless: { model: "openai:m" } }));
+    expect(() => expect(run).toScoreAtLeast(1)).toThrow("keyless did not run. Set OPENAI_API_KEY");
+    expect(run).toScoreAtLeast(1, { variant: "upper" });
   });
 
   it("passes on no error, lost score or misspelt scorer", async () => {

@@ -26,6 +26,8 @@ import type { Declaration } from "../suite/registry.ts";
 import type { Untyped } from "../suite/scorer.ts";
 import type { SuiteOptions } from "../suite/suite-options.ts";
 import { ambientScope } from "./ambient.ts";
+import { checkOptions } from "./check-options.ts";
+
 /** A suite as a value. */
 export interface SuiteDefinition<Input = Untyped, Out = Untyped, Expected = Untyped>
   extends SuiteOptions<Input, Out, Expected> {
@@ -106,6 +108,7 @@ async function openSession<T>(
   options: FrontDoorOptions,
   work: (opened: Opened) => Promise<T>,
 ): Promise<T> {
+  checkOptions(options);
   const given: unknown[] = [suites].flat();
   const byName = given.every((each) => typeof each === "string");
   const declarations = byName ? [] : declarationsOf(given);

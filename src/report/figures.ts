@@ -8,7 +8,7 @@ import { bad, dim, good, type Line, type Span, warn } from "./document.ts";
 
 export const datasetLabel = (dataset: SuiteInfo["dataset"]): string =>
   dataset === null
-    ? "plain evalite"
+    ? "cases in code"
     : dataset.version === null
       ? `${dataset.name} (working copy)`
       : `${dataset.name}@${dataset.version}`;

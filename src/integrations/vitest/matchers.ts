@@ -57,6 +57,9 @@ export function toScoreAtLeast(
   if (run.status !== "done" || run.problems.length > 0)
     throw new UserError(`The run did not finish. ${run.problems.join(" ")}`);
   const all = run.suites.flatMap((suite) => suite.variants.map((variant) => ({ suite, variant })));
+  const keyless = run.suites.flatMap(({ skipped }) => skipped).find(({ name }) => name === (wanted ?? name));
+  if (keyless)
+    throw new UserError(`${keyless.name} did not run. Set ${keyless.missingKey}, or name another variant.`);
   const chosen = all.filter(({ variant }) => variant.name === (wanted ?? variant.name));
   if (chosen.length === 0)
     throw unknownName(
