@@ -50,3 +50,6 @@ export async function ambientScope(): Promise<Scope> {
   forWorker ??= workerScope(run);
   return forWorker;
 }
+
+/** Why the process's session has stopped, if it has one and that has. */
+export const whyAmbientStopped = async (): Promise<string | undefined> => (await opened)?.stopped?.message;

@@ -6,7 +6,6 @@ import type { Critique, CritiqueOptions } from "../critique/critique.ts";
 import { CRITIQUE_DEFAULTS } from "../critique/defaults.ts";
 import { keepCritique } from "../critique/kept-critique.ts";
 import { datasetNameFor, datasetNames } from "../dataset/folder.ts";
-import { datasetFromValues } from "../dataset/from-values.ts";
 import type { Dataset } from "../dataset/load-dataset.ts";
 import { loadDataset, splitRef } from "../dataset/load-dataset.ts";
 import { casesHashOf } from "../results/records.ts";
@@ -35,17 +34,21 @@ function asSubject(root: string, dataset: Dataset, file: string | undefined, sui
   return { dataset: { ...dataset, name }, suites, importCommand };
 }
 
-/** Only a run shows the cases of an eval file that needs vitest. */
-function casesOfLastRun({ store, project }: Session, name: string): Subject | undefined {
+/** An eval file that needs vitest is known by its last run: its cases and answers, and nothing to try. */
+async function subjectOfLastRun(
+  { store, project, models }: Session,
+  name: string,
+): Promise<Subject | undefined> {
   const stored = store.runs.latestWhole(name);
   if (!stored || casesHashOf(stored) !== undefined) return undefined;
-  const cases = store.browser.cases(stored.setId, 0, stored.cases);
-  return asSubject(
-    project.root,
-    datasetFromValues(name, cases, stored.file, true),
-    path.join(project.root, stored.file),
-    [],
+  const dataset = store.browser.cases(stored.setId, 0, stored.cases);
+  const file = path.join(project.root, stored.file);
+  const suite = await planSuite(
+    { name, file, options: { dataset, scorers: [] }, plain: true },
+    project,
+    models,
   );
+  return asSubject(project.root, suite.dataset, file, [suite]);
 }
 
 async function subjectOf({ session, names, declarations: given, project }: Opened): Promise<Subject> {
@@ -74,7 +77,7 @@ async function subjectOf({ session, names, declarations: given, project }: Opene
     const suite = await plan(declaration);
     return asSubject(root, suite.dataset, suite.file, [suite]);
   }
-  const last = casesOfLastRun(session, at(names, 0));
+  const last = await subjectOfLastRun(session, at(names, 0));
   if (last) return last;
   throw unknownName(
     "dataset or suite",
@@ -107,7 +110,7 @@ export async function critique<Input = Untyped, Out = string, Expected = Untyped
       count,
       rounds,
       budget,
-      try: options.try ?? true,
+      try: (options.try ?? true) && suites.every(({ variants }) => variants.length > 0),
     });
     const whole = { ...report, importCommand };
     const { root, keepsHistory } = opened.session.project;

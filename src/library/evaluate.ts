@@ -34,7 +34,7 @@ export function resumeOf(
   const run = runToResume(session.store, filters);
   const retryErrors = how === "retry-errors";
   if (!run) session.notify("There is no run to resume, so this is a new one.");
-  else if (!retryErrors && isFinished(session.store, run))
+  else if (!retryErrors && run.problems.length === 0 && isFinished(session.store, run))
     session.notify(`Run ${run.id} had already finished. For a new run, leave out --resume.`);
   return run && { run, retryErrors };
 }

@@ -1,5 +1,6 @@
 // When Casebook itself starts vitest, it has already run the suites of `suite()`.
 
+import { UserError } from "../base/errors.ts";
 import { installAutoevalsClient } from "../integrations/autoevals/client.ts";
 import { workerRun } from "../integrations/evalite/worker-run.ts";
 import { collecting } from "../suite/registry.ts";
@@ -19,6 +20,10 @@ export function suite<Input = Untyped, Out = string, Expected = Untyped>(
 ): SuiteDefinition<Input, Out, Expected> {
   const declarations = collecting();
   if (declarations) declarations.push({ name, options });
+  else if (workerRun()?.declared?.includes(name) === false)
+    throw new UserError(
+      `suite("${name}") cannot run beside vitest's hooks or mocks. Move it to a file with none.`,
+    );
   else host?.register({ name, options }, ambientSession);
   return { ...options, name };
 }

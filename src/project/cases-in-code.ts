@@ -4,10 +4,14 @@ import { place, UserError } from "../base/errors.ts";
 import { unknownName } from "../base/suggest.ts";
 import { some } from "../base/words.ts";
 import { loadFailure } from "../config/source-place.ts";
+import type { Case } from "../dataset/case.ts";
+import type { Listing } from "../integrations/evalite/worker-run.ts";
 import { ownCases } from "../suite/plan-suite.ts";
 import type { Declaration } from "../suite/registry.ts";
 import { collect } from "../suite/registry.ts";
-import { loadProject } from "./load-project.ts";
+import { type LoadedProject, loadProject } from "./load-project.ts";
+
+const BYTES = "the inputs are bytes, which a dataset cannot hold.";
 
 function chooseOne<T>(
   candidates: [string, T][],
@@ -21,6 +25,26 @@ function chooseOne<T>(
   if (!first) throw unknownName(`${kind} in ${place(file)} named`, wanted ?? "", names);
   if (second) throw new UserError(`${place(file)}: choose with ${flag}: ${some(names, 20)}.`);
   return first[1];
+}
+
+/** The plain evalite suites of a file that only vitest can load, with their cases and nothing to run. */
+async function listedByVitest(project: LoadedProject, file: string): Promise<Declaration[]> {
+  if (!(await project.loader.importsOf(file)).packages.includes("evalite")) return [];
+  const { runUnderVitest } = await import("../integrations/evalite/run-under-vitest.ts");
+  const listings: Listing[] = [];
+  await runUnderVitest(project, {
+    files: [file],
+    worker: { root: project.root, runId: 0, names: [], filters: {}, listOnly: true },
+    onFileEnd: ({ suites }) => void listings.push(...suites.flatMap(({ listing }) => listing ?? [])),
+  });
+  return listings.map(({ name, cases, problem, hasBytes }) => {
+    const refusal = problem ?? (hasBytes ? BYTES : undefined);
+    const dataset = (): Case[] => {
+      if (refusal) throw new UserError(refusal);
+      return cases;
+    };
+    return { name, options: { dataset, scorers: [] }, plain: true };
+  });
 }
 
 /**
@@ -38,7 +62,9 @@ export async function casesInCode(
     let exported: Record<string, unknown> = {};
     const declarations = await collect(file, async () => {
       exported = await project.loader.load(path.resolve(file));
-    }).catch((error: unknown) => {
+    }).catch(async (error: unknown) => {
+      const listed = list === undefined ? await listedByVitest(project, path.resolve(file)) : [];
+      if (listed.length > 0) return listed;
       throw new UserError(
         `${loadFailure(file, error)}\nIf the file needs vitest, export its cases from a file that does not.`,
       );
@@ -54,7 +80,7 @@ export async function casesInCode(
       );
       const { cases, values } = await ownCases(chosen, place(file));
       if ([...(values?.values() ?? [])].some(({ input }) => input instanceof Uint8Array))
-        throw new UserError(`${place(file)}: the inputs are bytes, which a dataset cannot hold.`);
+        throw new UserError(`${place(file)}: ${BYTES}`);
       return { rows: cases, ofSuite: true };
     }
     const arrays = Object.entries(exported).filter(([name, value]) => Array.isArray(value) || name === list);

@@ -2,12 +2,14 @@ import path from "node:path";
 import { unique } from "../base/collections.ts";
 import { codeOf, messageOf, UserError } from "../base/errors.ts";
 import { unknownName } from "../base/suggest.ts";
+import { activeMocks } from "../integrations/vitest/mocks.ts";
 import type { Filters } from "../results/filters.ts";
 import type { ExternalFiles, PlanOptions, RunPlan } from "../run/plan-run.ts";
 import { planRun } from "../run/plan-run.ts";
 import type { Session } from "../run/session.ts";
 import type { Suite } from "../suite/plan-suite.ts";
 import { planSuite } from "../suite/plan-suite.ts";
+import type { Declaration } from "../suite/registry.ts";
 import { affectedBy } from "./affected.ts";
 import type { EvalFile } from "./discover.ts";
 import { discover } from "./discover.ts";
@@ -24,6 +26,19 @@ export async function findSuite(session: Session, project: LoadedProject, name: 
   const declaration = files.flatMap(({ suites }) => suites).find((each) => each.name === name);
   if (!declaration) throw suiteNotFound(name, files);
   return planSuite(declaration, project, session.models);
+}
+
+/** Casebook loads eval files itself, so the real module would be called while the test took it for mocked. */
+async function refuseMocked({ loader }: LoadedProject, declarations: Declaration[]): Promise<void> {
+  const mocks = activeMocks();
+  for (const { name, file } of mocks.length > 0 ? declarations : []) {
+    const { files, packages } = await loader.importsOf(file ?? "");
+    const mock = mocks.find(({ raw, id }) => files.includes(id) || packages.includes(raw));
+    if (mock)
+      throw new UserError(
+        `vi.mock("${mock.raw}") does not reach a suite that is given by name. Export the value of suite("${name}", …), import it in the test, and pass that.`,
+      );
+  }
 }
 
 /** Plans a run of the suites in a project's eval files that `filters.suites` names, by name or file; or of all. */
@@ -68,6 +83,7 @@ export async function planProjectRun(
 
   const problems = unique(wanted.flatMap(({ problem }) => problem ?? []));
   for (const { problem } of files) if (problem && !problems.includes(problem)) session.notify(problem);
+  await refuseMocked(project, declarations);
   const suites: Suite[] = [];
   for (const declaration of declarations) {
     try {
@@ -81,7 +97,8 @@ export async function planProjectRun(
   let external: ExternalFiles | undefined;
   if (forVitest.length > 0 && plainCanMatch) {
     const { vitestFiles } = await import("../integrations/evalite/vitest-files.ts");
-    external = vitestFiles(session, { files: forVitest, names: others, filters, others: suites });
+    const declared = found.flatMap((each) => each.suites.map(({ name }) => name));
+    external = vitestFiles(session, { files: forVitest, names: others, declared, filters, others: suites });
   }
   return planRun(session, suites, filters, { ...options, external, problems });
 }

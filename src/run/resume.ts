@@ -131,8 +131,12 @@ export function reopen(
   const plain = suites.filter((suite) => !own.includes(suite));
   const errored = ({ variants }: StoredSuite): boolean =>
     variants.some(({ id }) => store.results.outcomes(id).some(({ error }) => error !== undefined));
+  // A problem that was no file's, such as an unhandled error, must have its chance to come again.
+  const hadProblem = run.status === "done" && run.problems.length > 0;
   const redo = new Set(
-    plain.filter((suite) => suite.partial || (retryErrors && errored(suite))).map(({ file }) => file),
+    plain
+      .filter((suite) => hadProblem || suite.partial || (retryErrors && errored(suite)))
+      .map(({ file }) => file),
   );
   for (const { id, file } of plain) if (redo.has(file)) store.runs.removeSuite(id);
   const kept = new Set(plain.map(({ file }) => file).filter((file) => !redo.has(file)));

@@ -140,7 +140,7 @@ export async function planSuite(declaration: Declaration, project: Project, mode
         : withUser(variantOf(label, variant), { ...how, ...variant }.task),
     ),
   ];
-  if (variants.length === 0) {
+  if (variants.length === 0 && !plain) {
     throw new UserError(
       `${where([])}: the suite has nothing to run. Give it prompts with models, or variants.`,
     );

@@ -1,59 +1,102 @@
-// What `import … from "evalite"` gives under vitest in a run with filters. evalite registers every test as
-// usual, and those that the filters leave out are skipped.
+// `evalite()` in a vitest worker that Casebook started. It applies the run's filters, scores as Casebook does,
+// and lists the suite for the parent. evalite itself registers and runs the tests.
 
+import path from "node:path";
 import { evalite as stock } from "evalite";
-import type { Evalite } from "evalite/types";
-import { beforeEach } from "vitest";
+import { describe, expect } from "vitest";
+import { messageOf } from "../../base/errors.ts";
 import { idMaker } from "../../dataset/case.ts";
 import { asJson } from "../../dataset/from-values.ts";
 import { allows } from "../../results/filters.ts";
+import type { AnyScorer, ScorerInput } from "../../suite/scorer.ts";
+import { fingerprintsOf } from "../../suite/scorer-fingerprint.ts";
+import { callScorer } from "../../suite/scorer-set.ts";
 import { chosen, DEFAULT_VARIANT, type PlainOptions, type PlainVariant, rowsOf } from "./plain.ts";
-import { type FilteredTest, workerRun } from "./worker-run.ts";
+import { LISTED_SUITE, type Listing, type WorkerRun, workerRun } from "./worker-run.ts";
 
-export * from "evalite";
+/** Why the worker's calls are being refused, if they are. */
+type WhyStopped = () => Promise<string | undefined>;
 
-/** `blocks` gives the variant of each describe block that evalite will make of these options. */
-function withFilters(suite: string, options: PlainOptions, blocks: Map<string, string>): PlainOptions {
-  const { variants, cases, limit } = workerRun()?.filters ?? {};
-  let ids: string[] = [];
-  let wanted = new Set<string>();
-  beforeEach(({ task, skip }) => {
-    const variant = blocks.get(task.suite?.name ?? "");
-    if (variant === undefined) return;
-    // A case's trials stand together. If the cases could not be loaded there is one test, which says so.
-    const tests = task.suite?.tasks ?? [];
-    const caseId = ids[Math.floor((tests.indexOf(task) * ids.length) / tests.length)];
-    const isWanted = caseId === undefined || wanted.has(caseId);
-    const filtered: FilteredTest = { suite, variant, caseId, partial: wanted.size < ids.length };
-    Object.assign(task.meta, { filtered });
-    if (!isWanted || !allows(variants, variant)) skip();
-  });
-  async function data(): Promise<Evalite.DataShape<unknown, unknown>[]> {
-    const rows = await rowsOf(options);
-    const nextId = idMaker();
-    ids = rows.map(({ input }) => nextId(asJson(input) ?? null));
-    wanted = new Set(ids.filter((id) => allows(cases, id)).slice(0, limit));
-    return [...rows];
-  }
-  // evalite asks once for each variant.
-  let loading: ReturnType<typeof data> | undefined;
-  return { ...options, data: () => (loading ??= data()) };
+/** A module runs again in each test file that imports it, and its suites belong to one of them. */
+function isDeclaredByAnotherFile(): boolean {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 100;
+  const frames = new Error().stack?.split("\n") ?? [];
+  Error.stackTraceLimit = stackTraceLimit;
+  // The outermost is the one that is being loaded. An "async" frame only waits for it.
+  const caller = frames.findLast((frame) => /\.eval\.m?ts:\d/.test(frame) && !frame.includes(" at async "));
+  return caller !== undefined && !caller.includes(`/${path.basename(expect.getState().testPath ?? "")}:`);
 }
 
-const each = (variants: PlainVariant[]) =>
-  Object.assign(
-    (name: string, options: PlainOptions): void => {
-      const blocks = new Map(chosen(variants).map((variant) => [`${name} [${variant.name}]`, variant.name]));
-      stock.each(variants)(name, withFilters(name, options, blocks));
-    },
-    { skip: stock.each(variants).skip },
-  );
+async function register(
+  listing: Listing,
+  options: PlainOptions,
+  variants: readonly PlainVariant[] | undefined,
+  whyStopped: WhyStopped,
+): Promise<void> {
+  const { filters, listOnly } = workerRun() as WorkerRun;
+  const scorers = (options.scorers ?? []) as AnyScorer[];
+  // Once for all variants, so that they answer the same cases in the same order.
+  const rows = await rowsOf(options);
+  const nextId = idMaker();
+  const all = rows.map((row) => {
+    const [input = null, expected] = [asJson(row.input), asJson(row.expected)];
+    return { row, item: { id: nextId(input), input, expected } };
+  });
+  const wanted = all.filter(({ item }) => allows(filters.cases, item.id)).slice(0, filters.limit);
+  listing.ids = all.map(({ item }) => item.id);
+  listing.cases = wanted.map(({ item }) => item);
+  listing.hasBytes = rows.some(({ input }) => input instanceof Uint8Array);
+  listing.scorers = scorers.map((scorer) => ({ name: scorer.name ?? "", ...fingerprintsOf(scorer) }));
+  if (listOnly || wanted.length === 0) return;
 
-export const evalite = Object.assign(
-  (name: string, options: PlainOptions): void =>
-    void stock(
-      name,
-      withFilters(name, options, new Map([[name, DEFAULT_VARIANT]])) as Parameters<typeof stock>[1],
+  /** The user's code may catch a refused call, and answer all the same. */
+  async function unlessStopped<T>(work: () => T | Promise<T>): Promise<T> {
+    const outcome = Promise.resolve().then(work);
+    await Promise.allSettled([outcome]);
+    const stopped = await whyStopped();
+    if (stopped === undefined) return outcome;
+    listing.stopped = stopped;
+    throw new Error(stopped);
+  }
+  const own = {
+    ...options,
+    data: wanted.map(({ row }) => row),
+    trialCount: filters.trials ?? options.trialCount,
+    task: (input: unknown, variant: unknown) => unlessStopped(() => options.task(input, variant)),
+    scorers: scorers.map(
+      (scorer) => (args: ScorerInput) =>
+        unlessStopped(async () => {
+          const scored = await callScorer(scorer, args).catch((error) => ({
+            score: null,
+            unscored: messageOf(error),
+          }));
+          return typeof scorer === "function" || !scorer.name ? scored : { ...scored, name: scorer.name };
+        }),
     ),
-  { each, skip: stock.skip },
-);
+  } as never;
+  listing.blocks = listing.variants.filter((name) => allows(filters.variants, name));
+  if (variants) stock.each(variants.filter(({ name }) => allows(filters.variants, name)))(listing.name, own);
+  else if (listing.blocks.length > 0) stock(listing.name, own);
+}
+
+export function evaliteInWorker(whyStopped: WhyStopped): typeof stock {
+  function declare(name: string, options: PlainOptions, given?: readonly PlainVariant[]): void {
+    if (!allows(workerRun()?.names, name) || isDeclaredByAnotherFile())
+      return void stock.skip(name, options as never);
+    const variants = given && chosen(given);
+    const names = variants?.map((each) => each.name) ?? [DEFAULT_VARIANT];
+    const listing: Listing = { name, variants: names, blocks: [], ids: [], cases: [], scorers: [] };
+    const block = describe(`${LISTED_SUITE}${name}`, () =>
+      register(listing, options, variants, whyStopped).catch((error: unknown) => {
+        listing.problem = messageOf(error);
+      }));
+    Object.assign(block.suite?.meta ?? {}, { listing });
+  }
+  const each = (variants: PlainVariant[]) =>
+    Object.assign((name: string, options: PlainOptions) => declare(name, options, variants), {
+      skip: stock.each(variants).skip,
+    });
+  const single = (name: string, options: PlainOptions): void => declare(name, options);
+  return Object.assign(single, { each, skip: stock.skip }) as never;
+}

@@ -48,8 +48,8 @@ function earlierAnswer(
 function reportingToEvalite(scope: Scope): Scope {
   const report = reportTraceLocalStorage.getStore();
   if (!report || currentScope()) return scope;
-  const leave = ({ input, output, start, ms, call }: Step): void =>
-    report({ input, output, start, end: start + ms, ...{ call } });
+  const leave = ({ input, output, start, ms, call, error }: Step): void =>
+    report({ input, output, start, end: start + ms, ...{ call, error } });
   return { ...scope, observer: { enter: () => undefined, leave } };
 }
 
