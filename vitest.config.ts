@@ -1,3 +1,4 @@
+import { existsSync, statfsSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 import { CountsReporter } from "./tests/support/counts-reporter.ts";
 
@@ -9,6 +10,10 @@ const NEED_ISOLATION = [
   "tests/run-seams.test.ts",
   "tests/write-sweep.test.ts",
 ];
+
+/** The tests make and remove thousands of small files, so they do it in memory if there is room. */
+const MEMORY = "/dev/shm";
+const { bavail = 0, bsize = 0 } = existsSync(MEMORY) ? statfsSync(MEMORY) : {};
 
 export default defineConfig({
   test: {
@@ -26,6 +31,7 @@ export default defineConfig({
       { extends: true, test: { name: "isolated", include: NEED_ISOLATION } },
     ],
     reporters: ["default", new CountsReporter()],
+    env: bavail * bsize > 2e9 && !process.env.TMPDIR ? { TMPDIR: MEMORY } : {},
     unstubEnvs: true,
     unstubGlobals: true,
     testTimeout: 120_000,

@@ -25,3 +25,6 @@ export function statePath(root: string, name: string): string {
 
 /** A path in Casebook's own package, whether this code runs from src/ or from dist/src/. */
 export const packagePath = (...parts: string[]): string => path.join(findRoot(import.meta.dirname), ...parts);
+
+export const foldersUpFrom = (folder: string): string[] =>
+  path.dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(path.dirname(folder))];

@@ -7,7 +7,7 @@ import path from "node:path";
 import { z } from "zod";
 import { getOrCreate } from "../base/collections.ts";
 import { fingerprint, sha256 } from "../base/hash.ts";
-import { packagePath } from "../base/project-root.ts";
+import { foldersUpFrom, packagePath } from "../base/project-root.ts";
 import { ignoringErrors, renameOver } from "../base/replace-file.ts";
 import type { Tsconfigs } from "./tsconfig.ts";
 
@@ -26,9 +26,6 @@ export function fileOf(root: string, url: string): string {
   const bare = url.replace(/^\/@fs|\?.*$/g, "");
   return existsSync(path.join(root, bare)) ? path.join(root, bare) : bare;
 }
-
-const foldersUpFrom = (folder: string): string[] =>
-  path.dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(path.dirname(folder))];
 
 const textOf = (file: string): string => readFileSync(file, "utf8");
 
