@@ -65,7 +65,9 @@ it("gives all variants one loading of the data, and runs an imported file's suit
         ...echo, trialCount: 3, data: () => [...data.reverse()] }));`),
     "b.eval.ts": file('import { shared } from "./a.eval.ts"; evalite("b", { ...echo, scorers: [shared] });'),
   });
-  const { suites } = await app.json("run", "nested", "b", "--trials", "1");
+  const { prepareStackTrace } = Error;
+  const { suites } = await app.library.evaluate(["nested", "b"], { filters: { trials: 1 } });
+  expect(Error.prepareStackTrace).toBe(prepareStackTrace);
   expect(suites.map(({ name, file, trials }) => [name, file, trials]).sort()).toEqual([
     ["b", "b.eval.ts", 1],
     ["nested", "a.eval.ts", 1],

@@ -9,6 +9,9 @@ it("lets vi.mock reach a suite that is a value, and refuses the same suite by na
       'dataset: [{ input: 1, expected: "mocked" }], variants: { app: () => lookUp() }, scorers: [s.exactMatch()]',
       'import { lookUp } from "./db.ts";\nexport const a =',
     ),
+    // As Vitest treats an installed package.
+    "vitest.config.js":
+      "export default { test: { server: { deps: { external: [/dist.(src|scorers)/] } } } };",
     "a.test.ts": `import "casebook/vitest";
       import { evaluate } from "casebook";
       import { expect, test, vi } from "vitest";

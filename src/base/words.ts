@@ -82,3 +82,6 @@ export const abridgedInput = (input: unknown, most?: number): string =>
 export const brief = (value: unknown): string => excerpt(asText(withFileNames(value)), 200);
 
 export const thousands = (n: number): string => n.toLocaleString("en-US");
+
+/** A text as it stands in a regular expression. */
+export const escapeRegExp = (text: string): string => text.replace(/[^\w\s]/g, "\\$&");

@@ -3,6 +3,7 @@ import { codeOf, messageOf, place } from "../base/errors.ts";
 import { readText } from "../base/files.ts";
 import { isRecord } from "../base/json.ts";
 import { lineAt } from "../base/parse-json.ts";
+import { escapeRegExp } from "../base/words.ts";
 
 /** `file:line` of a value in a source file, found by looking for each key after the one before it. */
 export function sourcePlace(file: string, keys: Path): string {
@@ -11,7 +12,7 @@ export function sourcePlace(file: string, keys: Path): string {
   let offset = 0;
   for (const key of keys) {
     if (typeof key !== "string") continue;
-    const literal = key.replace(/[^\w\s]/g, "\\$&");
+    const literal = escapeRegExp(key);
     const pattern = new RegExp(`["'\`]${literal}["'\`]|(?<![\\w-])${literal}\\s*:`, "g");
     pattern.lastIndex = offset;
     offset = pattern.exec(text)?.index ?? offset;

@@ -1,6 +1,8 @@
 // A prompt's errors and warnings, placed for an editor.
+
 import { messageOf, place } from "../base/errors.ts";
 import { findDeep } from "../base/file-ref.ts";
+import { escapeRegExp } from "../base/words.ts";
 import { YamlFile } from "../base/yaml-file.ts";
 import { compilePrompt } from "./load-prompt.ts";
 import { promptFileSchema } from "./prompt-file.ts";
@@ -44,7 +46,7 @@ function locate(text: string, file: string, source: string): Omit<Diagnostic, "s
   const block = [own, ...(length < 0 ? after : after.slice(0, length))].join("\n");
 
   const quoted = /"([^"\n]+)"/.exec(message)?.[1] ?? "";
-  const word = `(?<!\\w)${quoted.replace(/[^\w\s]/g, "\\$&")}(?!\\w)`;
+  const word = `(?<!\\w)${escapeRegExp(quoted)}(?!\\w)`;
   // A variable's name may also be a word of the prose around it.
   const inTag = new RegExp(`(?<=\\{[{%][^}]{0,200})${word}`).exec(block);
   const found = quoted && (inTag ?? new RegExp(word).exec(block));

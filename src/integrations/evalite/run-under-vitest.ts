@@ -8,6 +8,7 @@ import { FILES_LOCATION } from "evalite/backend-only-constants";
 import { createVitest, type Reporter, type TestModule } from "vitest/node";
 import { messageOf } from "../../base/errors.ts";
 import { packagePath } from "../../base/project-root.ts";
+import { escapeRegExp } from "../../base/words.ts";
 import type { Project } from "../../config/project.ts";
 import type { ProgressCounter } from "../../run/plan-run.ts";
 import { type FileRun, readFileRun } from "./read-file-run.ts";
@@ -22,6 +23,8 @@ export interface EvaliteRun {
 }
 
 const OWN_MODULES: Record<string, string> = { ...MODEL_MODULES, evalite: "src/library/evalite/index.js" };
+
+const SET_BY_VITEST = ["MODE", "BASE_URL", "DEV", "PROD"];
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
@@ -65,6 +68,13 @@ export async function runUnderVitest(
     },
   };
   const ours = STOP_SIGNALS.flatMap((name) => process.listeners(name));
+  const { prepareStackTrace } = Error;
+  const unset = SET_BY_VITEST.filter((name) => !(name in process.env));
+  // Node loads an installed Casebook itself. Vite would compile a linked one, in every worker.
+  const external = [
+    test?.server?.deps?.external ?? [],
+    new RegExp(`^${escapeRegExp(packagePath("dist"))}`),
+  ].flat();
   const vitest = await createVitest(
     "test",
     {
@@ -72,6 +82,7 @@ export async function runUnderVitest(
       root,
       config: false,
       watch: false,
+      server: { ...test?.server, deps: { ...test?.server?.deps, external } },
       include: ["**/*.eval.?(m)ts"],
       reporters: [reporter],
       // Where suites are named, a file's other tests and its hooks for them do not run.
@@ -114,6 +125,8 @@ export async function runUnderVitest(
   } finally {
     await vitest.close();
     process.exitCode = exitCode;
+    Error.prepareStackTrace = prepareStackTrace;
+    for (const name of unset) delete process.env[name];
   }
   // Those whose worker was ended.
   for (const module of unended) run.onFileEnd(readFileRun(module));
