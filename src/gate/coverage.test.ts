@@ -135,6 +135,25 @@ test.each([
   expect(lose(2).verdict).toBe("pass");
 });
 
+test("raises no doubt over a category that lost one score and fell by chance", () => {
+  const { verdict } = gateOn([
+    ...some(1, { category: "refunds", fate: "unscored" }),
+    ...some(2, { category: "refunds", after: [0] }),
+    ...some(7, { category: "refunds" }),
+    ...some(990, { category: "other" }),
+  ]);
+  expect(verdict).toBe("pass");
+});
+
+test("sees a category's lost trials, though the baseline lacked as many elsewhere", () => {
+  const { checks } = gateOn([
+    ...some(15, { category: "refunds", fate: "partly unscored", before: [1, 1, 1], after: [1, 0, 0] }),
+    ...some(40, { category: "other", before: [1, 1, null], after: [1, 1, 1] }),
+    ...some(945, { category: "other", before: [1, 1, 1], after: [1, 1, 1] }),
+  ]);
+  expect(checks.filter(({ verdict }) => verdict !== "pass")).toMatchObject([{ category: "refunds" }]);
+});
+
 test("counts and names 30 cases that broke while 30 were fixed", () => {
   const decision = gateOn([...some(30, { after: [0] }), ...some(30, { before: [0] }), ...some(140)]);
   const { broke, fixed } = decision.checks.find(({ regression }) => regression).regression;

@@ -65,7 +65,9 @@ function coverageCheck(comparison: Comparison, category?: string): Check | undef
   );
   if (left.length === 0 && hidden <= ROUNDING && released.length === 0) return undefined;
 
-  const seenDrop = comparison.replayed ? 0 : -sum(pairs.map(({ change }) => change));
+  // Some category of many has always fallen by chance, and its own test judges that.
+  const seenDrop =
+    comparison.replayed || category !== undefined ? 0 : -sum(pairs.map(({ change }) => change));
   const worstDrop = (hidden + seenDrop) / before.length;
   const couldHide = hidden > ROUNDING && worstDrop > tolerance + ROUNDING;
   // A judge's slip does not come back trial after trial. A scorer that cannot read the answer does.
@@ -88,8 +90,9 @@ function coverageCheck(comparison: Comparison, category?: string): Check | undef
     released.length > 0 &&
       `${count(released.length, "critical case")} ${released.length === 1 ? "was" : "were"} removed, edited or unmarked: ${some(released.map(({ id }) => id))}.`,
     couldHide && `That could hide a drop of ${points(worstDrop)}.`,
-    after.length > 0 &&
-      `The whole ${category === undefined ? "run" : "category"} scores ${meanOf(after)}, and the baseline ${meanOf(before)}.`,
+    category === undefined &&
+      after.length > 0 &&
+      `The whole run scores ${meanOf(after)}, and the baseline ${meanOf(before)}.`,
     verdict !== "pass" && lost > ROUNDING && '"casebook show --case ID" says why a score is missing.',
     verdict !== "pass" && edited && ACCEPT,
   ];
@@ -106,28 +109,31 @@ function coverageCheck(comparison: Comparison, category?: string): Check | undef
 
 /** A category can be lost outright, and hardly count in the whole. The baseline does not name a removed case's. */
 function categoryChecks(comparison: Comparison): Check[] {
-  const { before, after, pairs, sheet, tolerance, suite } = comparison;
+  const { about, before, after, pairs, sheet, tolerance, suite } = comparison;
+  const index = sheet.scorers.findIndex(({ name }) => name === about.scorer);
+  const incomplete = new Set(
+    sheet.outcomes.flatMap(({ caseId, scores }) => (isPresent(scores[index]) ? [] : caseId)),
+  );
+  if (incomplete.size === 0 && pairs.length === before.length) return [];
   const categoryOf = new Map(sheet.cases.map(({ id, category }) => [id, category]));
   const split = <T extends { id: string }>(all: readonly T[]): Map<string | undefined, T[]> =>
     groupBy(all, ({ id }) => categoryOf.get(id));
   const [then, now, paired, refs] = [split(before), split(after), split(pairs), split(sheet.cases)];
   const outcomes = groupBy(sheet.outcomes, ({ caseId }) => categoryOf.get(caseId));
   return [...then].flatMap(([category, saved]) => {
-    if (category === undefined) return [];
-    const own = { cases: refs.get(category) ?? [], outcomes: outcomes.get(category) ?? [] };
     const compared = paired.get(category) ?? [];
-    const incomplete = new Set(
-      own.outcomes.flatMap(({ caseId, scores }) => (scores.every(isPresent) ? [] : caseId)),
-    );
-    const doubtful =
-      saved.length - compared.filter(({ id, change }) => change >= 0 && !incomplete.has(id)).length;
-    // A floor says that the category matters, however few its cases.
-    const hasFloor = Object.hasOwn(suite.info.gate?.categories ?? {}, category);
+    const lost = saved.length - compared.filter(({ id }) => !incomplete.has(id)).length;
+    if (category === undefined || lost === 0) return [];
+    // However few the lost cases, they may not be what keeps a category above its floor.
+    const floors = suite.info.gate?.categories?.[category];
+    const floor = typeof floors === "object" ? floors[about.scorer] : floors;
+    const room = floor === undefined ? 1 : Math.max(0, mean(saved.map((each) => each.mean)) - floor);
+    const own = { cases: refs.get(category) ?? [], outcomes: outcomes.get(category) ?? [] };
     const check = coverageCheck(
       {
         ...comparison,
         ...{ before: saved, after: now.get(category) ?? [], pairs: compared, sheet: { ...sheet, ...own } },
-        tolerance: categoryTolerance(tolerance, hasFloor ? Infinity : doubtful),
+        tolerance: Math.min(room, categoryTolerance(tolerance, lost)),
       },
       category,
     );
@@ -138,5 +144,6 @@ function categoryChecks(comparison: Comparison): Check[] {
 /** The whole's check and, if that passes, those of the categories that do not. */
 export function coverageChecks(comparison: Comparison): Check[] {
   const whole = coverageCheck(comparison);
-  return whole ? [whole, ...(whole.verdict === "pass" ? categoryChecks(comparison) : [])] : [];
+  if (whole && whole.verdict !== "pass") return [whole];
+  return [...(whole ? [whole] : []), ...categoryChecks(comparison)];
 }
