@@ -5,7 +5,7 @@ import { config, project, projectWithProvider, variantsOf } from "./support/proj
 
 const file = (body: string) => `
   import { createScorer, evalite } from "evalite";
-  import { afterAll, afterEach, beforeAll, beforeEach, describe, test } from "vitest";
+  import { afterAll, afterEach, beforeAll, beforeEach, describe, test, vi } from "vitest";
   const same = { name: "same", scorer: ({ output, expected }) => Number(output === expected) };
   const data = ["a", "b", "c"].map((input) => ({ input, expected: input }));
   const echo = { data, task: (input) => input, scorers: [same] };
@@ -60,16 +60,16 @@ it("keeps a failed hook through --resume, and refuses a suite() that it would lo
 
 it("gives all variants one loading of the data, and runs an imported file's suite once", async () => {
   const app = project({
-    "a.eval.ts": file(`export const shared = same;
+    "a.eval.ts": file(`export const declare = (name) => describe("shared", () => void evalite(name, echo));
       describe("outer", () => void evalite.each([{ name: "x" }, { name: "y" }])("nested", {
         ...echo, trialCount: 3, data: () => [...data.reverse()] }));`),
-    "b.eval.ts": file('import { shared } from "./a.eval.ts"; evalite("b", { ...echo, scorers: [shared] });'),
+    "b/a.eval.ts": file('import { declare } from "../a.eval.ts"; declare("b");'),
   });
   const { prepareStackTrace } = Error;
   const { suites } = await app.library.evaluate(["nested", "b"], { filters: { trials: 1 } });
   expect(Error.prepareStackTrace).toBe(prepareStackTrace);
   expect(suites.map(({ name, file, trials }) => [name, file, trials]).sort()).toEqual([
-    ["b", "b.eval.ts", 1],
+    ["b", "b/a.eval.ts", 1],
     ["nested", "a.eval.ts", 1],
   ]);
   const { variants } = await app.json("show", "--suite", "nested", "--case", idFromInput("a"));
@@ -79,7 +79,10 @@ it("gives all variants one loading of the data, and runs an imported file's suit
 it("is critiqued, gives its cases to a dataset, and does not pass the gate with a changed scorer", async () => {
   const app = project({
     "a.eval.ts": file(`evalite("Chat Titles", { data, task: (input) => input.replace("c", "wrong"),
-      scorers: [createScorer({ name: "same", scorer: ({ output, expected }) => +(output === expected) })] });`),
+      scorers: [createScorer({ name: "same", scorer: ({ output, expected }) => +equal(output, expected) })] });
+      import { equal } from "./equal.ts";`),
+    "equal.ts": "export const equal = (a, b) => a === b;",
+    "unused.ts": "",
   });
   await app.json("baseline");
   const { failures, importCommand } = await app.json("critique", "Chat Titles");
@@ -91,7 +94,10 @@ it("is critiqued, gives its cases to a dataset, and does not pass the gate with 
   expect(await app.json(...args)).toMatchObject({ added: 3 });
   expect(app.read("datasets/chat-titles/cases.yaml")).toContain(idFromInput("c"));
 
-  app.edit("a.eval.ts", "+(output === expected)", "1");
+  // A mock makes vitest rewrite the file's imports, and so the scorer's source.
+  app.edit("a.eval.ts", "beforeAll(() => {});", 'vi.mock("./unused.ts");');
+  expect((await app.json("gate")).verdict).toBe("pass");
+  app.edit("a.eval.ts", "+equal(output, expected)", "1");
   const { code, stdout } = await app.run("gate");
   expect([code, stdout]).toEqual([2, expect.stringMatching(/code have\s+changed/)]);
 });
@@ -104,7 +110,10 @@ it("scores no apology for a failed call, or for one that the budget refused, and
         import { generateText } from "ai";
         import { wrapAISDKModel } from "evalite/ai-sdk";
         const model = wrapAISDKModel(createOpenAI()("gpt-4o-mini"));
-        evalite("a", { ...echo, task: (prompt) => generateText({ model, prompt }).then(({ text }) => text, () => "Sorry.") });`),
+        import { reportTrace } from "evalite/traces";
+        vi.useFakeTimers();
+        const sorry = () => reportTrace({ input: "", output: "", start: 0, end: 0 }) ?? "Sorry.";
+        evalite("a", { ...echo, task: (prompt) => generateText({ model, prompt }).then(({ text }) => text, sorry) });`),
     },
     // Each answer costs $0.15.
     ({ user }) =>

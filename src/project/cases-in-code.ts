@@ -5,7 +5,6 @@ import { unknownName } from "../base/suggest.ts";
 import { some } from "../base/words.ts";
 import { loadFailure } from "../config/source-place.ts";
 import type { Case } from "../dataset/case.ts";
-import type { Listing } from "../integrations/evalite/worker-run.ts";
 import { ownCases } from "../suite/plan-suite.ts";
 import type { Declaration } from "../suite/registry.ts";
 import { collect } from "../suite/registry.ts";
@@ -30,13 +29,8 @@ function chooseOne<T>(
 /** The plain evalite suites of a file that only vitest can load, with their cases and nothing to run. */
 async function listedByVitest(project: LoadedProject, file: string): Promise<Declaration[]> {
   if (!(await project.loader.importsOf(file)).packages.includes("evalite")) return [];
-  const { runUnderVitest } = await import("../integrations/evalite/run-under-vitest.ts");
-  const listings: Listing[] = [];
-  await runUnderVitest(project, {
-    files: [file],
-    worker: { root: project.root, runId: 0, names: [], filters: {}, listOnly: true },
-    onFileEnd: ({ suites }) => void listings.push(...suites.flatMap(({ listing }) => listing ?? [])),
-  });
+  const { listUnderVitest } = await import("../integrations/evalite/run-under-vitest.ts");
+  const listings = await listUnderVitest(project, [file]);
   return listings.map(({ name, cases, problem, hasBytes }) => {
     const refusal = problem ?? (hasBytes ? BYTES : undefined);
     const dataset = (): Case[] => {

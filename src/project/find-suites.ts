@@ -1,6 +1,6 @@
 import path from "node:path";
 import { unique } from "../base/collections.ts";
-import { codeOf, messageOf, UserError } from "../base/errors.ts";
+import { codeOf, messageOf, place, UserError } from "../base/errors.ts";
 import { unknownName } from "../base/suggest.ts";
 import { activeMocks } from "../integrations/vitest/mocks.ts";
 import type { Filters } from "../results/filters.ts";
@@ -9,7 +9,6 @@ import { planRun } from "../run/plan-run.ts";
 import type { Session } from "../run/session.ts";
 import type { Suite } from "../suite/plan-suite.ts";
 import { planSuite } from "../suite/plan-suite.ts";
-import type { Declaration } from "../suite/registry.ts";
 import { affectedBy } from "./affected.ts";
 import type { EvalFile } from "./discover.ts";
 import { discover } from "./discover.ts";
@@ -29,14 +28,15 @@ export async function findSuite(session: Session, project: LoadedProject, name: 
 }
 
 /** Casebook loads eval files itself, so the real module would be called while the test took it for mocked. */
-async function refuseMocked({ loader }: LoadedProject, declarations: Declaration[]): Promise<void> {
+async function refuseMocked({ loader }: LoadedProject, evalFiles: string[]): Promise<void> {
   const mocks = activeMocks();
-  for (const { name, file } of mocks.length > 0 ? declarations : []) {
-    const { files, packages } = await loader.importsOf(file ?? "");
-    const mock = mocks.find(({ raw, id }) => files.includes(id) || packages.includes(raw));
+  const bare = (name: string): string => name.replace(/^node:/, "");
+  for (const file of mocks.length > 0 ? unique(evalFiles) : []) {
+    const { files, packages } = await loader.importsOf(file);
+    const mock = mocks.find(({ raw, id }) => files.includes(id) || packages.map(bare).includes(bare(raw)));
     if (mock)
       throw new UserError(
-        `vi.mock("${mock.raw}") does not reach a suite that is given by name. Export the value of suite("${name}", …), import it in the test, and pass that.`,
+        `vi.mock("${mock.raw}") does not reach ${place(file)}, whose suites are given by name. Pass the suite as a value, such as the one that suite() returns.`,
       );
   }
 }
@@ -83,7 +83,7 @@ export async function planProjectRun(
 
   const problems = unique(wanted.flatMap(({ problem }) => problem ?? []));
   for (const { problem } of files) if (problem && !problems.includes(problem)) session.notify(problem);
-  await refuseMocked(project, declarations);
+  await refuseMocked(project, [...declarations.flatMap(({ file }) => file ?? []), ...forVitest]);
   const suites: Suite[] = [];
   for (const declaration of declarations) {
     try {
@@ -97,8 +97,7 @@ export async function planProjectRun(
   let external: ExternalFiles | undefined;
   if (forVitest.length > 0 && plainCanMatch) {
     const { vitestFiles } = await import("../integrations/evalite/vitest-files.ts");
-    const declared = found.flatMap((each) => each.suites.map(({ name }) => name));
-    external = vitestFiles(session, { files: forVitest, names: others, declared, filters, others: suites });
+    external = vitestFiles(session, { files: forVitest, names: others, found, filters, others: suites });
   }
   return planRun(session, suites, filters, { ...options, external, problems });
 }

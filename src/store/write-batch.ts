@@ -1,3 +1,6 @@
+// Not the global one, which an eval file under vitest may have faked.
+import { setImmediate } from "node:timers";
+
 /** Gathers the writes of one turn of the event loop, since a commit costs many times what a row does. */
 export class WriteBatch<Write> {
   readonly #commit: (writes: Write[]) => void;

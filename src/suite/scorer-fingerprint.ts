@@ -19,9 +19,13 @@ interface Described {
   [WRAPPED]?: Described;
 }
 
-/** Vite numbers a file's imports, so their order would show in the source. */
+/** Vite numbers a file's imports, so their order would show in the source. So would a mock, which vitest hoists. */
 const tokensOf = (code: unknown): { type: string; value: string }[] => [
-  ...jsTokens(String(code).replace(/__vite?_(ssr_)?import_\d+__\./g, "")),
+  ...jsTokens(
+    String(code)
+      .replace(/(?<!new )__vi_import_\d+__\.([\w$]+)(?=\()/g, "(0,$1)")
+      .replace(/__vi(te)?_(ssr_)?import_\d+__\./g, ""),
+  ),
 ];
 
 const isComment = ({ type }: { type: string }): boolean => type.endsWith("Comment");

@@ -1,7 +1,6 @@
 // `evalite()` in a vitest worker that Casebook started. It applies the run's filters, scores as Casebook does,
 // and lists the suite for the parent. evalite itself registers and runs the tests.
 
-import path from "node:path";
 import { evalite as stock } from "evalite";
 import { describe, expect } from "vitest";
 import { messageOf } from "../../base/errors.ts";
@@ -17,15 +16,16 @@ import { LISTED_SUITE, type Listing, type WorkerRun, workerRun } from "./worker-
 /** Why the worker's calls are being refused, if they are. */
 type WhyStopped = () => Promise<string | undefined>;
 
-/** A module runs again in each test file that imports it, and its suites belong to one of them. */
-function isDeclaredByAnotherFile(): boolean {
-  const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = 100;
-  const frames = new Error().stack?.split("\n") ?? [];
-  Error.stackTraceLimit = stackTraceLimit;
-  // The outermost is the one that is being loaded. An "async" frame only waits for it.
-  const caller = frames.findLast((frame) => /\.eval\.m?ts:\d/.test(frame) && !frame.includes(" at async "));
-  return caller !== undefined && !caller.includes(`/${path.basename(expect.getState().testPath ?? "")}:`);
+/** An eval file runs again in each that imports it, and declares its suites once more. */
+const skipped = new Set<string>();
+
+function isImported(name: string): boolean {
+  const file = expect.getState().testPath ?? "";
+  const key = JSON.stringify([file, name]);
+  // A second suite of that name is this file's own mistake.
+  if (skipped.has(key) || !workerRun()?.imported?.[file]?.includes(name)) return false;
+  skipped.add(key);
+  return true;
 }
 
 async function register(
@@ -82,8 +82,7 @@ async function register(
 
 export function evaliteInWorker(whyStopped: WhyStopped): typeof stock {
   function declare(name: string, options: PlainOptions, given?: readonly PlainVariant[]): void {
-    if (!allows(workerRun()?.names, name) || isDeclaredByAnotherFile())
-      return void stock.skip(name, options as never);
+    if (!allows(workerRun()?.names, name) || isImported(name)) return void stock.skip(name, options as never);
     const variants = given && chosen(given);
     const names = variants?.map((each) => each.name) ?? [DEFAULT_VARIANT];
     const listing: Listing = { name, variants: names, blocks: [], ids: [], cases: [], scorers: [] };

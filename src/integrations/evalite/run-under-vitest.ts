@@ -12,7 +12,7 @@ import { escapeRegExp } from "../../base/words.ts";
 import type { Project } from "../../config/project.ts";
 import type { ProgressCounter } from "../../run/plan-run.ts";
 import { type FileRun, readFileRun } from "./read-file-run.ts";
-import { LISTED_SUITE, MODEL_MODULES, WORKER_RUN, type WorkerRun } from "./worker-run.ts";
+import { LISTED_SUITE, type Listing, MODEL_MODULES, WORKER_RUN, type WorkerRun } from "./worker-run.ts";
 
 export interface EvaliteRun {
   files: string[];
@@ -131,4 +131,20 @@ export async function runUnderVitest(
   // Those whose worker was ended.
   for (const module of unended) run.onFileEnd(readFileRun(module));
   return problems;
+}
+
+/** The suites that these files declare, with their cases. No test is run. */
+export async function listUnderVitest(
+  project: Project,
+  files: string[],
+): Promise<(Listing & { file: string })[]> {
+  const listings: (Listing & { file: string })[] = [];
+  await runUnderVitest(project, {
+    files,
+    worker: { root: project.root, runId: 0, names: [], filters: {}, listOnly: true },
+    onFileEnd({ file, suites }) {
+      for (const { listing } of suites) if (listing) listings.push({ ...listing, file });
+    },
+  });
+  return listings;
 }

@@ -33,7 +33,7 @@ function resultOf(
   { output, scores, traces, duration, trial, error: thrown }: TestRun,
   caseId: string,
 ): Result {
-  const error = thrown ?? (traces.at(-1) as OwnTrace | undefined)?.error;
+  const error = thrown ?? (traces as OwnTrace[]).findLast((trace) => trace.call ?? trace.error)?.error;
   const scored: Scored[] = error === undefined ? scores : [];
   const valid = (score: unknown): score is number => typeof score === "number" && score >= 0 && score <= 1;
   const own = traces.flatMap((trace) => (trace as OwnTrace).call ?? []);

@@ -2,17 +2,28 @@
 import { unique } from "../../base/collections.ts";
 import { place } from "../../base/errors.ts";
 import { unknownName } from "../../base/suggest.ts";
+import { count } from "../../base/words.ts";
+import type { Project } from "../../config/project.ts";
 import { type Filters, narrowsCases, narrowsVariants } from "../../results/filters.ts";
 import type { ExternalFiles, ProgressCounter } from "../../run/plan-run.ts";
 import type { Session } from "../../run/session.ts";
 import type { Suite } from "../../suite/plan-suite.ts";
 import type { FileRun } from "./read-file-run.ts";
-import { runUnderVitest } from "./run-under-vitest.ts";
+import { listUnderVitest, runUnderVitest } from "./run-under-vitest.ts";
 import { storeSuiteRun } from "./store-suite-run.ts";
 import type { Listing, WorkerRun } from "./worker-run.ts";
 
-interface Wanted extends Pick<WorkerRun, "names" | "declared"> {
+/** One of a project's eval files, with the files that it imports and the suites that this process found in it. */
+interface Found {
+  file: string;
+  sources: string[];
+  suites: { name: string }[];
+  needsVitest?: boolean;
+}
+
+interface Wanted extends Pick<WorkerRun, "names"> {
   files: string[];
+  found: Found[];
   filters: Filters;
   /** The run's other suites. A filter may name a variant or a case of theirs. */
   others: Suite[];
@@ -34,10 +45,28 @@ function unknownAmong(
     .map((name) => unknownName(kind, name, unique([...known, ...more])).message);
 }
 
+async function importedSuites(
+  project: Project,
+  files: string[],
+  found: Found[],
+): Promise<WorkerRun["imported"]> {
+  const importsOf = (file: string): Found[] => {
+    const { sources = [] } = found.find((each) => each.file === file) ?? {};
+    return found.filter((each) => each.file !== file && sources.includes(each.file));
+  };
+  const toList = unique(files.flatMap(importsOf))
+    .filter(({ needsVitest }) => needsVitest)
+    .map(({ file }) => file);
+  const listed = toList.length > 0 ? await listUnderVitest(project, toList) : [];
+  const namesIn = ({ file, suites }: Found): string[] =>
+    [...suites, ...listed.filter((each) => each.file === file)].map(({ name }) => name);
+  return Object.fromEntries(files.map((file) => [file, importsOf(file).flatMap(namesIn)]));
+}
+
 async function runFiles(
   session: Session,
   runId: number,
-  { files, names, declared, filters, others }: Wanted,
+  { files, names, found, filters, others }: Wanted,
   counter: ProgressCounter,
 ): Promise<string[]> {
   const { project, budget, freshSince, store } = session;
@@ -54,7 +83,12 @@ async function runFiles(
     if (stopped) session.stop(stopped);
     const unfinished = session.stopped !== undefined || own.length > 0;
     for (const suite of suites) {
-      const tests = suite.tests.filter(({ error }) => stopped === undefined || error !== stopped);
+      // A stop fails the tests that it cuts short.
+      const tests = suite.tests.filter(({ error }) => !session.stopped || error === undefined);
+      const left = suite.listing?.blocks.length
+        ? suite.listing.cases.length - unique(tests.map(({ row }) => row)).length
+        : 0;
+      if (left > 0 && !unfinished) session.notify(`Vitest skipped ${count(left, "case")} of ${suite.name}.`);
       if (tests.length === 0) continue;
       const how = { runId, file, unfinished, pickedById: Boolean(filters.cases?.length) };
       if (taken.has(suite.name))
@@ -64,9 +98,20 @@ async function runFiles(
     }
   }
 
+  const declared = found.flatMap(({ suites }) => suites.map(({ name }) => name));
+  const imported = await importedSuites(project, files, found);
   const outside = await runUnderVitest(project, {
     files,
-    worker: { root: project.root, runId, maxCost: budget?.mostUsd, freshSince, names, declared, filters },
+    worker: {
+      root: project.root,
+      runId,
+      maxCost: budget?.mostUsd,
+      freshSince,
+      names,
+      declared,
+      imported,
+      filters,
+    },
     signal: session.models.signal,
     counter,
     onFileEnd,

@@ -12,6 +12,8 @@ export interface WorkerRun {
   names: string[];
   /** The suites of `suite()`, which the parent runs. */
   declared?: string[];
+  /** By eval file, the suites of the eval files that it imports. */
+  imported?: Record<string, string[]>;
   filters: Pick<Filters, "variants" | "cases" | "limit" | "trials">;
   /** Suites are listed, and not run. */
   listOnly?: boolean;
