@@ -304,7 +304,8 @@ describe("numbers as models write them", () => {
 
 it.each([
   [new Set(["billing"]), new Set(["spam"]), 0],
-  [new Set(["billing"]), new Set(["billing"]), 1],
+  [new Set(["a", "b"]), new Set(["b", "a"]), 1],
+  [["b", "a"], new Set(["a", "b"]), 1],
   [new Map([["total", 1]]), new Map([["total", 99]]), 0],
   [{ total: 1 }, new Map([["total", 1]]), 1],
   [null, Number.NaN, 0],

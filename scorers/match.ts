@@ -24,7 +24,9 @@ export const exactMatch = (options: Named & { ignoreCase?: boolean } = {}): Scor
       return (options.ignoreCase ? text.toLowerCase() : text).trim();
     };
     const given = typeof expected === "object" ? (asValue(output) ?? output) : output;
-    return matched(plain(given) === plain(expected));
+    // A dataset can only write a set as a list.
+    const wanted = given instanceof Set && Array.isArray(expected) ? new Set(expected) : expected;
+    return matched(plain(given) === plain(wanted));
   });
 
 /** Upper case first, so that "ß" and "SS" agree. Accents are kept: "resume" is not "résumé". */

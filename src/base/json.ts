@@ -65,15 +65,20 @@ export function snapshot(value: unknown): unknown {
   return JSON.parse(stringify(wrapped, undefined, MOST_VALUES).slice(levels, -levels));
 }
 
-const inOrder = (item: unknown): unknown =>
-  isRecord(item) ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => byCodePoint(a, b))) : item;
+function inOrder(item: unknown): unknown {
+  if (item instanceof Set) return [...item].sort((a, b) => byCodePoint(canonical(a), canonical(b)));
+  const plain = plainOf(item);
+  return isRecord(plain)
+    ? Object.fromEntries(Object.entries(plain).sort(([a], [b]) => byCodePoint(a, b)))
+    : plain;
+}
 
 /** JSON with sorted keys: equal values give equal text. Files are equal if their bytes are. */
 export const canonical = (value: unknown): string =>
   typeof value !== "object"
     ? (JSON.stringify(value) ?? "")
     : JSON.stringify(value, (_key, item: unknown) =>
-        isFileRef(item) ? { $file: item.sha256 } : inOrder(plainOf(item)),
+        isFileRef(item) ? { $file: item.sha256 } : inOrder(item),
       );
 
 export const sameJson = (a: unknown, b: unknown): boolean => a === b || canonical(a) === canonical(b);

@@ -11,6 +11,8 @@ import { exitWith, onExitAttempt } from "./exit.ts";
 import { log, logAsJson, logs, notice, reserveStdout } from "./output.ts";
 import { showProgress } from "./progress.ts";
 
+const GRACE_MS = 2000;
+
 const logTrial: TrialLog = ({ suite, variant }, { caseId, trial, error, scores, latencyMs }, span) => {
   const named = suite.scorers.infos().map(({ name }, index) => [name, scores[index] ?? null]);
   const fields = {
@@ -52,9 +54,11 @@ export async function withLibrary<T>(
     );
     session.tracer = tracing;
     logs.span = () => (trace.getActiveSpan() ?? tracing?.root)?.spanContext();
-    // Only a second Ctrl-C ends it at once: under `dev`, a SIGTERM follows the first.
     process.on("SIGINT", () => (stopping.signal.aborted ? exitWith(2) : stopping.abort()));
-    process.on("SIGTERM", () => stopping.abort());
+    // Under `dev` a SIGTERM follows the first signal at once, so the run gets a moment to be stored.
+    process.on("SIGTERM", () =>
+      stopping.signal.aborted ? setTimeout(exitWith, GRACE_MS, 2).unref() : stopping.abort(),
+    );
     // A promise that a task left behind must not take the other cases down.
     process.on("unhandledRejection", (error) =>
       session.notify(`A promise that nothing awaited failed: ${messageOf(error)}`),

@@ -13,9 +13,12 @@ const trials = z.union([z.number(), z.literal("auto")]);
 const filters = closedObject(
   {
     ...Object.fromEntries(
-      "changed models prompts variants categories splits cases tags".split(" ").map((name) => [name, names]),
+      "suites changed models prompts variants categories splits cases tags"
+        .split(" ")
+        .map((name) => [name, names]),
     ),
-    limit: atLeastOne,
+    gatedOnly: z.boolean(),
+    limit: atLeastOne.or(z.literal(Infinity)),
     shard,
     trials,
   },
@@ -29,7 +32,7 @@ const common = {
   }),
   cache: z.boolean(),
   batch: z.boolean(),
-  signal: z.instanceof(AbortSignal, { error: "must be an AbortSignal" }),
+  signal: z.instanceof(AbortSignal, { error: "must be an AbortSignal" }).nullable(),
   onProgress: callback,
   onNotice: callback,
   filters,

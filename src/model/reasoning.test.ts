@@ -22,6 +22,7 @@ it.each([
 it.each([
   "Models put <think> and </think> around their reasoning.",
   "Close it with `</think>`.",
+  "Strip `</think>` and then the ` mark.",
   '{"tag":"</think>"}',
   "Like so:\n```\n<think>a</think>\n```",
   "  Lyon \n",

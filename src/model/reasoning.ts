@@ -40,11 +40,9 @@ const isOdd = (text: string, mark: string): boolean => text.split(mark).length %
 /** Whether the tag at this place is quoted: a fence, or a backtick on its line, opens before it and closes after. */
 function isInCode(text: string, at: number): boolean {
   const [before, after] = [text.slice(0, at), text.slice(at)];
-  const line = [before.slice(before.lastIndexOf("\n") + 1), after.split("\n", 1).join()];
-  return (
-    (isOdd(before, "```") && isOdd(after, "```")) ||
-    line.every((side) => isOdd(side.replaceAll("```", ""), "`"))
-  );
+  const [start, rest] = [before.slice(before.lastIndexOf("\n") + 1), after.split("\n", 1).join()];
+  const isInline = isOdd(start.replaceAll("```", ""), "`") && rest.includes("`");
+  return isInline || (isOdd(before, "```") && isOdd(after, "```"));
 }
 
 function firstBlock(text: string, { open, close, askedFor }: Delimiters): SplitText | undefined {

@@ -69,7 +69,7 @@ function trialCounts(
       throw new UserError(`${suite.name}: ${trials} trials are over the limit of ${MOST_TRIALS}.`);
     return trials;
   }
-  if (typeof given === "number") return { trials: checked(given) };
+  if (typeof given !== "function") return { trials: checked(given) };
   const counts = new Map(cases.map((item) => [item, checked(given(item))]));
   return {
     trials: [...counts.values()].reduce((a, b) => Math.min(a, b)),

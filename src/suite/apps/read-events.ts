@@ -11,7 +11,7 @@ import { endTool, startTool, toolStep } from "../../model/tool-steps.ts";
 import type { Incomplete } from "../../results/spend.ts";
 import { uiPartsOf } from "./data-stream.ts";
 import { tryJson } from "./json-values.ts";
-import { type Expecting, namesReasoning, OwnEvents } from "./own-events.ts";
+import { ANSWER_FIELDS, type Expecting, namesReasoning, OwnEvents } from "./own-events.ts";
 
 export interface EventOptions extends Expecting {
   scope: Scope;
@@ -31,19 +31,21 @@ const isSet = (error: unknown): boolean =>
   typeof error === "object" && error !== null ? Object.keys(error).length > 0 : Boolean(error);
 
 /** Such as `{ "success": false, "message": "…" }`, whose message would be taken for the answer. */
-const isFailureMessage = ({ message, status, success, ok }: Record<string, unknown>): boolean =>
-  typeof message === "string" &&
-  (success === false || ok === false || /^(error|fail(ed|ure)?)$/i.test(`${status}`));
+function isFailureMessage(value: Record<string, unknown>, { structured, picksAnswer }: Expecting): boolean {
+  const { message, status, success, ok } = value;
+  const isMarked = success === false || ok === false || /^(error|fail(ed|ure)?)$/i.test(`${status}`);
+  const hasAnswer = ANSWER_FIELDS.some((field) => field !== "message" && value[field]);
+  return isMarked && typeof message === "string" && !hasAnswer && !structured && !picksAnswer;
+}
 
 /** Throws if an event, or a whole reply, reports a failure. */
-export function refuseError(value: unknown, { structured, fields, picksAnswer }: Expecting): void {
+export function refuseError(value: unknown, { structured, fields }: Expecting): void {
   if (!isRecord(value)) return;
   const known = readModelEvent(value, fields);
   // The object that the suite asks for may have a field of that name.
   const isAnswer =
     structured && !known && (fields?.includes("error") ?? true) && Object.keys(value).length > 1;
   if (isSet(value.error) && !isAnswer) throw failed(value.error === true ? value : value.error);
-  if (!structured && !picksAnswer && isFailureMessage(value)) throw failed(value.message);
   if (isSet(known?.failure)) throw failed(known?.failure);
   if (unifiedOf(known?.finish) === "error")
     throw failed(`the model failed while answering (${known?.finish})`);
@@ -68,6 +70,8 @@ export class Events {
   #ended = false;
   #newStep = false;
   #inText = false;
+  /** An event of failure may be a tool's. It is the application's if it has no kind, and is the last. */
+  #lastFailure?: unknown;
 
   constructor(options: EventOptions) {
     this.#options = options;
@@ -108,6 +112,7 @@ export class Events {
   /** A reply that came as one document may be a model's own, and say that it was cut off or refused. */
   noteWhole(reply: unknown): void {
     if (!isRecord(reply)) return;
+    if (isFailureMessage(reply, this.#options)) throw failed(reply.message);
     const reason =
       readModelEvent(reply, this.#options.fields)?.finish ??
       (reply.type === "message" ? word(reply.stop_reason) : undefined) ??
@@ -116,6 +121,7 @@ export class Events {
   }
 
   finish(): void {
+    if (this.#lastFailure !== undefined) throw failed(this.#lastFailure);
     if ((this.#endDue && !this.#ended) || this.#inText) throw brokenStreamError();
     if (!this.#endDue && this.#options.delta === undefined) this.#own.check(this.text !== "");
   }
@@ -124,6 +130,8 @@ export class Events {
     const { delta, structured } = this.#options;
     const fields = isRecord(event) ? event : {};
     refuseError(event, this.#options);
+    const hasKind = name !== "message" || (fields.type ?? fields.event) !== undefined;
+    this.#lastFailure = !hasKind && isFailureMessage(fields, this.#options) ? fields.message : undefined;
     if ((fields.type ?? fields.event) === "error" && (fields.errorText || this.#fromModel || !structured))
       throw failed(fields.errorText ?? fields.message ?? event);
     this.#ui ||= delta === undefined && typeof fields.type === "string" && UI_TYPES.test(fields.type);

@@ -289,6 +289,10 @@ it.each([{ status: "error" }, { status: "FAILED" }, { success: false }, { ok: fa
   async (mark) => {
     const reply = { ...mark, message: "Upstream limit" };
     await expect(read("application/json", JSON.stringify(reply))).rejects.toThrow("Upstream limit");
+    expect((await read(SSE, sse(reply, { token: "Paris" }, { type: "tool", ...reply }))).value).toBe("Paris");
+    expect((await read("application/json", JSON.stringify({ ...reply, answer: "Paris" }))).text).toContain(
+      "Paris",
+    );
     await expect(read(SSE, sse({ token: "Pa" }, reply))).rejects.toThrow("Upstream limit");
     expect((await read("application/json", JSON.stringify(reply), { picksAnswer: true })).value).toEqual(
       reply,
