@@ -40,6 +40,14 @@ describe("evalite", () => {
     expect((await app.json("runs", "case")).runs).toHaveLength(1);
   });
 
+  it("refuses a plain suite with no variant", async () => {
+    const app = project({
+      "a.eval.ts":
+        'import { evalite } from "evalite";\nevalite.each([])("a", { data: [{ input: 1 }], task: (n) => n });',
+    });
+    await expect(app.library.evaluate()).rejects.toThrow("the suite has nothing to run");
+  });
+
   it("gives each trial of wrapAISDKModel its own cached answer, beside a suite() in the same file", async () => {
     const files = upperProject(1);
     files["evals/upper.eval.ts"] += `

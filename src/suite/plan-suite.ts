@@ -140,7 +140,9 @@ export async function planSuite(declaration: Declaration, project: Project, mode
         : withUser(variantOf(label, variant), { ...how, ...variant }.task),
     ),
   ];
-  if (variants.length === 0 && !plain) {
+  // A plain suite that is known only by its stored run comes without any.
+  const isStored = plain && options.variants === undefined;
+  if (variants.length === 0 && !isStored) {
     throw new UserError(
       `${where([])}: the suite has nothing to run. Give it prompts with models, or variants.`,
     );
