@@ -3,6 +3,7 @@
 import { groupBy, isPresent } from "../base/collections.ts";
 import { count, percent, points, some } from "../base/words.ts";
 import type { CaseScore } from "../results/case-scores.ts";
+import { floorFor } from "../results/gate-options.ts";
 import { mean, sum } from "../stats/describe.ts";
 import { ROUNDING } from "../stats/pair.ts";
 import type { Check, Verdict } from "./check.ts";
@@ -125,8 +126,7 @@ function categoryChecks(comparison: Comparison): Check[] {
     const lost = saved.length - compared.filter(({ id }) => !incomplete.has(id)).length;
     if (category === undefined || lost === 0) return [];
     // However few the lost cases, they may not be what keeps a category above its floor.
-    const floors = suite.info.gate?.categories?.[category];
-    const floor = typeof floors === "object" ? floors[about.scorer] : floors;
+    const floor = floorFor(suite.info.gate?.categories?.[category], about.scorer);
     const room = floor === undefined ? 1 : Math.max(0, mean(saved.map((each) => each.mean)) - floor);
     const own = { cases: refs.get(category) ?? [], outcomes: outcomes.get(category) ?? [] };
     const check = coverageCheck(

@@ -1,7 +1,7 @@
 import { groupBy, isPresent } from "../base/collections.ts";
 import { count, duration, percent, usd } from "../base/words.ts";
 import { activeScorers, caseScores } from "../results/case-scores.ts";
-import { type CaseRule, caseRules, type Floors } from "../results/gate-options.ts";
+import { type CaseRule, caseRules, type Floors, floorFor } from "../results/gate-options.ts";
 import type { Scoresheet, SuiteInfo } from "../results/records.ts";
 import { totalSpend } from "../results/spend.ts";
 import { mean, percentile } from "../stats/describe.ts";
@@ -11,7 +11,7 @@ import type { Check } from "./check.ts";
 /** Each scorer that ran and has a floor. One that did not run is an integrity fault. */
 const floorsOf = (sheet: Scoresheet, floors: Floors | undefined): { scorer: string; floor: number }[] =>
   activeScorers(sheet).flatMap(({ name }) => {
-    const floor = typeof floors === "object" ? floors[name] : floors;
+    const floor = floorFor(floors, name);
     return floor === undefined ? [] : [{ scorer: name, floor }];
   });
 

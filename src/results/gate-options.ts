@@ -83,3 +83,7 @@ export const gateOptionsSchema = closedObject(
   },
   { noun: "gate option" },
 );
+
+/** A number is the floor of every scorer. */
+export const floorFor = (floors: Floors | undefined, scorer: string): number | undefined =>
+  typeof floors === "object" ? floors[scorer] : floors;

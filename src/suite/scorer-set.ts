@@ -57,6 +57,16 @@ async function scoreOnce(scorer: AnyScorer, args: ScorerInput): Promise<Scored> 
   return { ...named, score: null, unscored };
 }
 
+/** The second scorer of a name gets "-2" after it, and so on. */
+export function withDistinctNames(infos: ScorerInfo[]): ScorerInfo[] {
+  const seen = new Map<string, number>();
+  return infos.map((info) => {
+    const nth = (seen.get(info.name) ?? 0) + 1;
+    seen.set(info.name, nth);
+    return { ...info, name: nth === 1 ? info.name : `${info.name}-${nth}` };
+  });
+}
+
 /** A suite's scorers, and what is learnt about them as they run: many tell their name only in a result. */
 export class ScorerSet {
   readonly #entries: { scorer: AnyScorer; named: boolean; info: ScorerInfo }[];
@@ -82,12 +92,7 @@ export class ScorerSet {
   }
 
   infos(): ScorerInfo[] {
-    const seen = new Map<string, number>();
-    return this.#entries.map(({ info }) => {
-      const nth = (seen.get(info.name) ?? 0) + 1;
-      seen.set(info.name, nth);
-      return { ...info, name: nth === 1 ? info.name : `${info.name}-${nth}` };
-    });
+    return withDistinctNames(this.#entries.map(({ info }) => info));
   }
 
   /** Takes over what an earlier part of the same run learnt. */

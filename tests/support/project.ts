@@ -135,7 +135,7 @@ export class Project {
 
   remove() {
     this.#removed.abort();
-    // The run that `dev` started outlives it, and may add a file. `maxRetries` would not list the folder again.
+    // The run that `dev` started outlives it by a moment, and may add a file. `maxRetries` would not list the folder again.
     for (let tries = 1; ; tries++) {
       try {
         return rmSync(this.root, { recursive: true, force: true });

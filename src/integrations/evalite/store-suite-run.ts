@@ -8,7 +8,7 @@ import { type Call, spendOf, totalSpend } from "../../results/spend.ts";
 import type { Result, ScorerInfo } from "../../results/trial.ts";
 import type { Session } from "../../run/session.ts";
 import { sum } from "../../stats/describe.ts";
-import { type Scored, UNNAMED } from "../../suite/scorer-set.ts";
+import { type Scored, UNNAMED, withDistinctNames } from "../../suite/scorer-set.ts";
 import type { SuiteRun, TestRun } from "./read-file-run.ts";
 import { callOfTrace } from "./traces.ts";
 
@@ -23,10 +23,7 @@ function scorersOf({ listing, tests }: SuiteRun): ScorerInfo[] {
     const told = tests.find(({ scores }) => scores[index]?.name)?.scores[index]?.name;
     return { fingerprint: null, ...scorer, name: told ?? (scorer.name || UNNAMED), models: [] };
   });
-  return all.map((scorer, index) => {
-    const nth = all.slice(0, index + 1).filter(({ name }) => name === scorer.name).length;
-    return { ...scorer, name: nth > 1 ? `${scorer.name}-${nth}` : scorer.name };
-  });
+  return withDistinctNames(all);
 }
 
 function resultOf(

@@ -9,7 +9,7 @@ import type { Document } from "../../report/document.ts";
 import { gateDocument } from "../../report/gate-document.ts";
 import { toTerminal } from "../../report/terminal.ts";
 import type { Floors } from "../../results/gate-options.ts";
-import { floorsSchema } from "../../results/gate-options.ts";
+import { floorFor, floorsSchema } from "../../results/gate-options.ts";
 import type { TrialResult } from "../../results/trial.ts";
 import { ROUNDING } from "../../stats/pair.ts";
 
@@ -84,7 +84,7 @@ export function toScoreAtLeast(
         throw skipped
           ? new UserError(`${about}: ${scorer} did not run. ${skipped}`)
           : unknownName("scorer", scorer, Object.keys(variant.scores));
-      const floor = typeof floors === "number" ? floors : (floors[scorer] ?? 0);
+      const floor = floorFor(floors, scorer) ?? 0;
       const { mean, scored, unscored, firstUnscored } = summary;
       // Unscored cases count as 0 here, or a scorer that throws on broken answers would hide them.
       const lowest = ((mean ?? 0) * scored) / (scored + unscored);
